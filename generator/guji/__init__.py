@@ -1,0 +1,1 @@
+"""Turn digitised Chinese ancient books into a static, searchable website."""

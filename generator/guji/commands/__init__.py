@@ -1,0 +1,1 @@
+"""One module per verb: its Python function, its flags and how its result is printed."""

@@ -1,0 +1,17 @@
+"""Limits on input, set well above real use. docs/input.md states them."""
+
+MEGABYTE = 1 << 20
+
+TEXT_BYTES = 2 * MEGABYTE
+XML_BYTES = 64 * MEGABYTE
+WORKBOOK_BYTES = 64 * MEGABYTE
+SCAN_BYTES = 1024 * MEGABYTE
+SCAN_PIXELS = 250_000_000
+FOLDER_DEPTH = 32
+CONTENTS_DEPTH = 32
+ZIP_MEMBERS = 2_000_000
+# A member may unpack to this many times its stored size, once it is past the grace size.
+ZIP_RATIO = 200
+ZIP_GRACE_BYTES = 32 * MEGABYTE
+QUERY_CHARACTERS = 200
+SCAN_SECONDS = 180

@@ -1,0 +1,1 @@
+"""What a library is made of. Nothing here reads or writes a file."""

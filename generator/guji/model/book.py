@@ -1,0 +1,56 @@
+"""A book as its sources describe it. Leaves refer to their files; text is read by volume."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from guji.model.record import Record
+from guji.model.source import SourceFile
+
+
+class ScanSource(Struct, frozen=True, gc=False):
+    """Where a leaf's picture comes from: a PDF or an image, whole or one half of it."""
+
+    file: SourceFile
+    half: Literal["", "A", "B"] = ""  # A is the right half
+
+
+class Leaf(Struct, frozen=True, gc=False):
+    name: str  # as in its address: `0002B`
+    txt: SourceFile | None = None
+    scan: ScanSource | None = None
+    gaiji: tuple[str, ...] = ()  # descriptions of the leaf's 〓, in order
+
+
+class Volume(Struct, frozen=True):
+    name: str  # as in its address: `0001`
+    title: str = ""
+    leaves: tuple[Leaf, ...] = ()
+    declared_files: int | None = None  # the structure's fileNumber
+    line: int = 0  # in the book's XML; 0 when the structure does not list it
+
+
+class Entry(Struct, frozen=True, gc=False):
+    """One line of the contents (卷目篇名). Level 1 is the book's title."""
+
+    level: int
+    title: str
+    author: str = ""
+    volume: str = ""
+    leaf: str = ""  # the name of an existing leaf if `linked`, else as the source gives it
+    linked: bool = False
+    line: int = 0
+
+
+class Book(Struct, frozen=True):
+    id: str  # safe as a folder name and in an address
+    record: Record
+    volumes: tuple[Volume, ...] = ()
+    contents: tuple[Entry, ...] = ()
+    parent: str = ""  # the 丛书 or 合订 whose package holds this book
+    source: str = ""  # the XML or folder it was read from, for findings only
+    damaged: bool = False  # its XML is missing or could not be read whole
+
+    @property
+    def title(self) -> str:
+        return self.record.first("title", "otherTitle") or self.id

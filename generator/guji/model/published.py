@@ -1,0 +1,75 @@
+"""A book as the site holds it: what the steps of a build hand to one another.
+
+A URI here is relative to the site's root, with `/`, and not percent-encoded.
+"""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from guji.model.record import Record
+from guji.model.text import Run
+
+# Left, top, right, bottom, in ten-thousandths of the picture's width and height.
+Box = tuple[int, int, int, int]
+BOX_SCALE = 10_000
+
+
+class Scan(Struct, frozen=True):
+    """A leaf's published pictures. `full` is `screen` again when there is nothing larger."""
+
+    width: int
+    height: int
+    thumbnail: str
+    screen: str
+    full: str
+
+
+class TextLayer(Struct, frozen=True):
+    """A PDF's hidden text in reading order."""
+
+    runs: tuple[Run, ...]
+    boxes: tuple[Box, ...]  # one for each character of `searchable_text(runs)`
+
+
+class Heading(Struct, frozen=True, gc=False):
+    """Where a contents entry begins on its leaf."""
+
+    entry: int  # index into the book's contents
+    level: int
+    title: str
+    trail: str  # the titles from level 2 down to this one, for hits and citations
+    offset: int = 0
+    length: int = 0  # 0 when the title was not found in the text
+
+
+class ShownLeaf(Struct, frozen=True):
+    name: str
+    runs: tuple[Run, ...] | None = None  # None: no text for this leaf
+    scan: Scan | None = None
+    boxes: tuple[Box | None, ...] = ()  # by offset; empty without a text layer
+    headings: tuple[Heading, ...] = ()  # by offset
+    trail: str = ""  # of the entry that runs on from the leaf before
+    lost: tuple[Literal["scan", "text"], ...] = ()  # delivered, but unreadable
+
+
+class VolumeSummary(Struct, frozen=True):
+    name: str
+    title: str
+    leaf_count: int  # a volume with no leaves has no page
+    first_leaf: str = ""
+    last_leaf: str = ""
+
+
+class BookSummary(Struct, frozen=True):
+    """All that is kept of a book once its volumes are written."""
+
+    id: str
+    title: str
+    record: Record
+    volumes: tuple[VolumeSummary, ...] = ()
+    parent: str = ""
+    damaged: bool = False
+    cover: Scan | None = None
+    has_text: bool = False
+    contents_digest: str = ""  # of its contents script; empty when it has no contents

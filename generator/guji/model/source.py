@@ -1,0 +1,26 @@
+"""A reference to a source file, cheap to send to another process."""
+
+from msgspec import Struct
+
+
+class SourceFile(Struct, frozen=True, array_like=True, gc=False):
+    """A file on disk, or a member of a zip. `readers.files.read_bytes` gives its content."""
+
+    path: str  # for a zip member, the zip's path and then the member's
+    size: int
+    stamp: int  # changes when the content does
+    archive: str = ""
+    member: int = 0  # index in the archive
+
+    @property
+    def name(self) -> str:
+        return self.path.replace("\\", "/").rpartition("/")[2]
+
+    @property
+    def stem(self) -> str:
+        return self.name.rpartition(".")[0] or self.name
+
+    @property
+    def suffix(self) -> str:
+        """The extension in lower case, with its dot."""
+        return self.name[len(self.stem) :].lower()

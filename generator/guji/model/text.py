@@ -1,0 +1,75 @@
+"""A leaf's text as runs, and which of its characters count.
+
+An *offset* on a leaf counts its searchable characters, main text and notes together, in reading
+order. Hits, headings, citations and character boxes all use it, so every view agrees.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+from itertools import chain, groupby
+from typing import Literal
+
+from msgspec import Struct
+
+GAIJI = "〓"
+
+_VARIATION_SELECTORS = (range(0xFE00, 0xFE10), range(0xE0100, 0xE01F0))
+
+
+class Run(Struct, frozen=True, gc=False):
+    """A stretch of one kind of text. A line feed in a `text` run ends a paragraph."""
+
+    text: str
+    note: bool = False
+    # `remark` is an editorial [=…=] marker and `blank` the blank-leaf marker; neither is text.
+    kind: Literal["text", "remark", "blank"] = "text"
+    description: str = ""  # set on a run that is a single gaiji
+
+
+@cache
+def ignored_ranges() -> tuple[tuple[int, int], ...]:
+    """Inclusive code point ranges that search skips: spaces, punctuation and invisible marks.
+
+    A deny-list, so that new Han extensions and private-use characters are text.
+    """
+    category = unicodedata.category
+    skipped = {"Pc", "Pd", "Ps", "Pe", "Pi", "Pf", "Po", "Zs", "Zl", "Zp", "Cc", "Cf"}
+    points = (p for p in range(0x20000) if category(chr(p)) in skipped)
+    ordered = sorted(chain(points, *_VARIATION_SELECTORS))
+    spans = (list(g) for _, g in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]))
+    return tuple((span[0][1], span[-1][1]) for span in spans)
+
+
+def character_class(ranges: Iterable[tuple[int, int]]) -> re.Pattern[str]:
+    """A pattern for one character of the ranges."""
+    planes = ["", ""]
+    for first, last in ranges:
+        planes[first > 0xFFFF] += f"\\U{first:08x}-\\U{last:08x}"
+    # `re` tries ranges beyond the BMP one by one, so rule the BMP out before it gets to them.
+    return re.compile(f"[{planes[0]}\\U00010000-\\U0010ffff](?<=[{planes[0]}{planes[1]}])")
+
+
+@cache
+def _ignored() -> re.Pattern[str]:
+    return character_class(ignored_ranges())
+
+
+def searchable(text: str) -> str:
+    """The text without the characters that search skips."""
+    return _ignored().sub("", text)
+
+
+def searchable_text(runs: Iterable[Run]) -> str:
+    """The characters that a leaf's offsets count."""
+    return searchable("".join(run.text for run in runs if run.kind == "text"))
+
+
+def as_delivered(runs: Iterable[Run]) -> str:
+    """The text in the conventions of a delivery's TXT."""
+    parts = []
+    for note, group in groupby(runs, lambda run: run.note):
+        text = "".join(run.text if run.kind == "text" else f"[={run.text}=]" for run in group)
+        parts.append(f"（{text}）" if note else text)
+    return "".join(parts)

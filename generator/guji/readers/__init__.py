@@ -1,0 +1,1 @@
+"""One module per input format. Only readers know tags and folder names; none prints."""

@@ -1,0 +1,1 @@
+"""Running tasks: one executor, one cache, one way to write a file."""

@@ -1,0 +1,90 @@
+"""The one way to write a file of a site."""
+
+import hashlib
+import os
+import uuid
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+
+from guji.errors import GujiError
+
+T = TypeVar("T")
+
+STATE_FOLDER = ".guji"
+UNFINISHED = f"{STATE_FOLDER}/unfinished"
+_JOURNAL = f"{uuid.uuid4().hex}.journal"
+
+
+def digest(data: bytes) -> str:
+    return hashlib.blake2b(data, digest_size=8).hexdigest()
+
+
+class Writer:
+    """Writes whole files or nothing, and leaves alone a file that would not change."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.written: dict[str, int] = {}  # URI: size
+
+    def path(self, uri: str) -> Path:
+        parts = uri.split("/")
+        if any(part in ("", ".", "..") or "\\" in part or ":" in part for part in parts):
+            raise ValueError(f"not a path inside the site: {uri!r}")
+        return self.root.joinpath(*parts)
+
+    def write(self, uri: str, content: bytes | str) -> None:
+        data = content.encode("utf-8") if isinstance(content, str) else content
+        path = self.path(uri)
+        self.written[uri] = len(data)
+        try:
+            if path.is_file() and path.stat().st_size == len(data) and path.read_bytes() == data:
+                return
+            self._replace(uri, path, data)
+        except OSError as error:
+            raise GujiError(
+                f"cannot write {path}: {error.strerror}. "
+                "Free some space or check the folder's permissions, then run the command again."
+            ) from error
+
+    def _replace(self, uri: str, path: Path, data: bytes) -> None:
+        unfinished = self.root / UNFINISHED
+        unfinished.mkdir(parents=True, exist_ok=True)
+        # Noted first, so that a later build knows the file as ours even if this one is killed.
+        with (unfinished / _JOURNAL).open("ab") as journal:
+            journal.write(f"{uri}\n".encode())
+        draft = unfinished / uuid.uuid4().hex
+        try:
+            draft.write_bytes(data)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            os.replace(draft, path)
+        finally:
+            draft.unlink(missing_ok=True)
+
+    def write_data(self, uri: str, value: object) -> str:
+        """Write a value for `loadData` in the browser, and return the file's digest.
+
+        A classic script is the only way for a page on file:// to load data.
+        """
+        script = _opening(uri) + msgspec.json.encode(value) + b");\n"
+        self.write(uri, script)
+        return digest(script)
+
+
+def _opening(uri: str) -> bytes:
+    return b"gujiData(" + msgspec.json.encode(uri) + b","
+
+
+def read_data(root: Path, uri: str, kind: type[T] | Any = Any) -> T:
+    """Read back what `write_data` wrote."""
+    try:
+        script = (root / uri).read_bytes().rstrip()
+        if not script.startswith(_opening(uri)):
+            raise ValueError("it holds another file's data")
+        return msgspec.json.decode(script[len(_opening(uri)) : -2], type=kind)
+    except (OSError, ValueError, msgspec.DecodeError) as error:
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise GujiError(
+            f"{root / uri} is missing or damaged ({cause}). Build or copy the site again."
+        ) from error
