@@ -1,0 +1,1 @@
+"""Which written forms count as the same character."""

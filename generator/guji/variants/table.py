@@ -1,0 +1,173 @@
+"""The variant table that widens a query, and the looser folding that matches records."""
+
+import unicodedata
+from collections import defaultdict
+from functools import cache
+from itertools import permutations
+
+from guji.errors import GujiError
+from guji.model.settings import VariantSettings
+from guji.variants import sources
+
+# Each character a reader may type, with the forms it finds. A link may run one way only.
+Links = defaultdict[str, set[str]]
+
+
+def variant_table(settings: VariantSettings) -> dict[str, str]:
+    """For each character, the other forms it finds, in code point order."""
+    added = [_pair(entry, "add") for entry in settings.add]
+    removed = [_pair(entry, "remove") for entry in settings.remove]
+    links = _package_links()
+    _separate_words(links)
+    for entry in sources.listed("supplement"):
+        common, forms = entry.split(":")
+        for form in forms:
+            _attach(links, form, common)
+    for first, second in added:
+        _add(links, first, second)
+    # Once so that compatibility ideographs follow a removal, again in case it names one.
+    _remove(links, removed)
+    _link_compatibility_ideographs(links)
+    _remove(links, removed)
+    return {
+        typed: "".join(sorted(others))
+        for typed in sorted(links)
+        if (others := links[typed] - {typed})
+    }
+
+
+def simplified_only() -> dict[str, str]:
+    """Characters that are simplified and never a proper traditional form, with those forms."""
+    accepted = set(sources.listed("old_forms"))
+    for region in ("TWVariants", "HKVariants"):
+        accepted.update(*sources.opencc_table(region).values())
+    return {
+        character: forms
+        for character, forms in sources.traditional_forms().items()
+        if character not in forms
+        and character not in accepted
+        and not character.encode("big5", "ignore")
+    }
+
+
+def fold(text: str) -> str:
+    """Replace each character by one representative of all it is linked to, however remotely."""
+    return text.translate(_representatives())
+
+
+@cache
+def _representatives() -> dict[int, str]:
+    groups: dict[str, set[str]] = {}
+    for typed, forms in variant_table(VariantSettings()).items():
+        group = groups.setdefault(typed, {typed})
+        for form in forms:
+            if form not in group:
+                joined = groups.get(form, {form})
+                group |= joined
+                groups.update(dict.fromkeys(joined, group))
+    # The main block first: those are the characters every font and tokeniser knows.
+    return {
+        ord(character): min(group, key=lambda form: (form < "\u4e00", form))
+        for character, group in groups.items()
+    }
+
+
+def _pair(entry: str, key: str) -> tuple[str, str]:
+    if len(entry) != 2 or entry[0] == entry[1] or not all(map(_is_text, entry)):
+        raise GujiError(
+            f"guji.toml: [variants] {key} has {entry!r}, which is not two different characters. "
+            f'Write each pair on its own, with no space or punctuation: {key} = ["峯峰", "羣群"]'
+        )
+    return entry[0], entry[1]
+
+
+def _is_text(character: str) -> bool:
+    # Unassigned and private-use code points pass: new extensions and gaiji are text.
+    category = unicodedata.category(character)
+    return category[0] not in "PZM" and category not in ("Cc", "Cf", "Cs")
+
+
+def _package_links() -> Links:
+    links: Links = defaultdict(set)
+    for table in (sources.yitizi_links(), sources.traditional_forms()):
+        for character, forms in table.items():
+            for form in forms:
+                _link(links, character, form)
+    return links
+
+
+def _separate_words(links: Links) -> None:
+    """Cut the packages' links between different words, as distinct.txt lists them."""
+    for entry in sources.listed("distinct"):
+        if ">" in entry:
+            simplified, traditional = entry.split(">")
+            for form in traditional:
+                links[form].discard(simplified)
+        else:
+            _keep_apart(links, entry.split("|"))
+
+
+def _keep_apart(links: Links, words: list[str]) -> None:
+    simplified = _simplified_forms()
+    sides = [set(word).union(*(simplified.get(form, "") for form in word)) for word in words]
+    for side, other in permutations(sides, 2):
+        for form in side - other:
+            links[form] -= other - side
+
+
+def _link(links: Links, first: str, second: str) -> None:
+    links[first].add(second)
+    links[second].add(first)
+
+
+def _attach(links: Links, form: str, common: str) -> None:
+    """Make `form` another way to write `common`, and so of its variants and simplified forms."""
+    traditional = sources.traditional_forms()
+    # 靣 is a form of 面, but not of the 麵 that 面 also abbreviates.
+    for other in links[common] - set(traditional.get(common, "")):
+        if common in links[other]:
+            _link(links, form, other)
+    for simplified in _simplified_forms().get(common, ""):
+        links[simplified].add(form)
+    _link(links, form, common)
+
+
+def _add(links: Links, first: str, second: str) -> None:
+    """A character new to the table joins its partner's forms; two known ones are not merged."""
+    if not links[first]:
+        _attach(links, first, second)
+    elif not links[second]:
+        _attach(links, second, first)
+    else:
+        for form, other in ((first, second), (second, first)):
+            for simplified in _simplified_forms().get(form, ""):
+                links[simplified].add(other)
+        _link(links, first, second)
+
+
+def _remove(links: Links, pairs: list[tuple[str, str]]) -> None:
+    for first, second in pairs:
+        links[first].discard(second)
+        links[second].discard(first)
+
+
+def _link_compatibility_ideographs(links: Links) -> None:
+    """A compatibility ideograph finds, and is found by, whatever its unified twin is."""
+    twins: Links = defaultdict(set)
+    for character, unified in sources.compatibility_ideographs().items():
+        twins[unified].add(character)
+        links[unified].add(unified)
+    for forms in links.values():
+        forms.update(*(twins[form] for form in forms if form in twins))
+    for unified, characters in twins.items():
+        for character in characters:
+            links[character] |= links[unified]
+
+
+@cache
+def _simplified_forms() -> dict[str, str]:
+    table: dict[str, str] = {}
+    for simplified, forms in sources.traditional_forms().items():
+        for form in forms.replace(simplified, ""):
+            table[form] = table.get(form, "") + simplified
+    return table
