@@ -1,0 +1,1 @@
+"""Scans: decoding them, publishing their pictures, and reading a PDF's hidden text."""

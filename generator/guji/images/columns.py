@@ -1,0 +1,139 @@
+"""The columns of a vertical page, right to left, with notes told from main text."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+from statistics import median
+
+from guji.images.glyphs import Glyph, Strand, find_strands
+
+Column = list[Strand]
+
+_SMALL = 0.8  # of the main text's width
+_TIER_ROWS = 6
+_TIER_GLYPHS = 30
+
+
+def find_tiers(glyphs: Sequence[Glyph]) -> list[list[Column]]:
+    """Tiers from the top, their columns from the right, and strands in reading order."""
+    tiers = []
+    for members in _split_tiers(glyphs):
+        strands = find_strands([glyphs[member] for member in members])
+        for strand in strands:
+            strand.members = [members[local] for local in strand.members]
+        _mark_double_lines(strands)
+        columns = _gather(strands)
+        tiers.append([list(_read_column(column, glyphs)) for column in columns])
+    return tiers
+
+
+def _split_tiers(glyphs: Sequence[Glyph]) -> Iterator[list[int]]:
+    """Cut at an empty band across the page that has a body of text on both sides."""
+    order = sorted(range(len(glyphs)), key=lambda i: (glyphs[i].top, glyphs[i].x))
+    size = median(glyph.width for glyph in glyphs)
+    bands, reach = [], glyphs[order[0]].bottom
+    for position, index in enumerate(order):
+        if glyphs[index].top > reach:
+            bands.append((position, glyphs[index].top - reach))
+        reach = max(reach, glyphs[index].bottom)
+    # On a ruled grid every row is followed by a band.
+    usual = median(gap for _, gap in bands) if len(bands) > _TIER_ROWS else 0
+
+    def is_body(part: list[int]) -> bool:
+        tall = glyphs[part[-1]].bottom - glyphs[part[0]].top > _TIER_ROWS * size
+        return tall and len(part) >= _TIER_GLYPHS
+
+    start = 0
+    for position, gap in bands:
+        if gap > usual + size / 2 and is_body(order[start:position]) and is_body(order[position:]):
+            yield order[start:position]
+            start = position
+    yield order[start:]
+
+
+def _usual_width(strands: Sequence[Strand]) -> float:
+    return median(strand.width for strand in strands for _ in strand.members)
+
+
+def _mark_double_lines(strands: list[Strand]) -> None:
+    """Size alone misleads: a leaf may be all notes, or have one large title."""
+    lone = []
+    for strand in strands:
+        distances = [
+            abs(other.x - strand.x)
+            for other in strands
+            if 0.5 < abs(other.x - strand.x) / strand.width < 1.4
+            and _SMALL**2 < other.width / strand.width < _SMALL**-2
+            and strand.is_level_with(other)
+        ]
+        if not distances:
+            lone.append(strand)
+        # Columns of main text stand further apart than the characters in them; half-lines do not.
+        strand.note = any(distance < 0.95 * strand.pitch for distance in distances)
+
+    main = [strand for strand in strands if not strand.note]
+    if not main:
+        return
+    body = _usual_width(lone or main)
+    if notes := [strand for strand in strands if strand.note]:
+        larger = [strand for strand in main if _SMALL * strand.width > _usual_width(notes)]
+        body = _usual_width(larger) if larger else _usual_width(notes) / _SMALL**2
+    small = [strand for strand in main if strand.width < _SMALL * body]
+    large = [strand for strand in main if strand.width >= _SMALL * body]
+    mostly_large = 3 * sum(len(s.members) for s in large) >= sum(len(s.members) for s in small)
+    interleaved = any(abs(a.x - b.x) < a.width / 2 for a in large for b in small)
+    if notes or mostly_large or interleaved:
+        for strand in small:
+            strand.note = True
+
+
+def _gather(strands: list[Strand]) -> list[Column]:
+    """Long strands of main text found the columns; the rest join the nearest that has room."""
+    columns: list[Column] = []
+    for strand in sorted(strands, key=lambda s: (s.note, -len(s.members), -s.x, s.top)):
+        nearest = min(columns, key=lambda column: abs(column[0].x - strand.x), default=None)
+        reach = 0.65 if strand.note and nearest and not nearest[0].note else 0.45
+        if nearest and abs(nearest[0].x - strand.x) < reach * nearest[0].width:
+            nearest.append(strand)
+        else:
+            columns.append([strand])
+    columns.sort(key=lambda column: -column[0].x)
+    for index in range(len(columns) - 1):
+        # A line centred over two others comes before both.
+        right, left = columns[index : index + 2]
+        overlapping = right[0].x - left[0].x < 0.8 * left[0].width
+        if overlapping and max(s.bottom for s in left) <= min(s.top for s in right):
+            columns[index : index + 2] = left, right
+    return columns
+
+
+def _read_column(column: Column, glyphs: Sequence[Glyph]) -> Iterator[Strand]:
+    """Top to bottom; in each note the right line, then the left."""
+    blocks: list[list[Strand]] = []
+    for strand in sorted(column, key=lambda s: s.top):
+        last = blocks[-1] if blocks else []
+        if strand.note and any(s.note and strand.top < s.bottom + s.pitch for s in last):
+            last.append(strand)
+        else:
+            blocks.append([strand])
+    for block in blocks:
+        block.sort(key=lambda s: -s.x)
+        lines = [[block[0]]]
+        for previous, strand in pairwise(block):
+            if previous.x - strand.x > strand.width / 2:
+                lines.append([])
+            lines[-1].append(strand)
+        for line in lines:
+            for strand in sorted(line, key=lambda s: s.top):
+                yield from _split_small_stretches(strand, column[0].width, glyphs)
+
+
+def _split_small_stretches(strand: Strand, body: float, glyphs: Sequence[Glyph]) -> list[Strand]:
+    """A single line of small characters on the column's axis is a note too."""
+    if strand.note:
+        return [strand]
+    body = max(body, median(sorted(glyphs[m].width for m in strand.members)[-3:]))
+    parts = []
+    for small, group in groupby(strand.members, lambda m: glyphs[m].width < _SMALL**2 * body):
+        parts.append(Strand(list(group), glyphs))
+        parts[-1].note = small and len(parts[-1].members) > 1  # one alone may be just narrow
+    return parts

@@ -1,0 +1,71 @@
+"""JPEG 2000 (ISO/IEC 15444-1): its headers, and the fastest decoder measured."""
+
+import io
+import struct
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import imagecodecs
+from PIL import Image
+
+from guji.images import rules
+from guji.images.colour import to_eight_bits
+
+KIND = "JPEG 2000"
+CODESTREAM_START = b"\xff\x4f\xff\x51"
+JP2_START = b"\0\0\0\x0cjP  \r\n\x87\n"
+_CODESTREAM_END = b"\xff\xd9"
+_SRGB_AND_GREY = (b"\0\0\0\x10", b"\0\0\0\x11")
+
+
+class Header(NamedTuple):
+    codestream: bytes
+    bits: int
+    profile: bytes | None
+    plain: bool  # unsigned grey or RGB samples, all of one depth and size
+
+
+def _boxes(data: bytes) -> Iterator[tuple[bytes, bytes]]:
+    start = 0
+    while start + 8 <= len(data):
+        length, name = struct.unpack_from(">I4s", data, start)
+        body = start + 8
+        if length == 1:
+            length, body = int.from_bytes(data[body : body + 8]), body + 8
+        end = max(start + length, body) if length else len(data)
+        yield name, data[body:end]
+        start = end
+
+
+def read_header(data: bytes, path: str) -> Header:
+    """Raises BadFile unless the data is whole and within the limit on pixels."""
+    if not data.startswith((JP2_START, CODESTREAM_START)):
+        raise rules.damaged(path, KIND, "no signature")
+    boxes = dict(_boxes(data)) if data.startswith(JP2_START) else {b"jp2c": data}
+    codestream = boxes.get(b"jp2c", b"").rstrip(b"\0\r\n ")
+    # Decoders make a blurred picture of half a codestream without complaint.
+    if len(codestream) < 48 or not codestream.endswith(_CODESTREAM_END):
+        raise rules.truncated(path, KIND)
+    right, bottom, left, top, count = struct.unpack_from(">4I16xH", codestream, 8)
+    rules.require_pixel_limit(path, right - left, bottom - top)
+
+    depth = codestream[42]
+    plain = count in (1, 3) and depth < 16
+    plain &= codestream[42 : 42 + 3 * count] == bytes((depth, 1, 1)) * count
+    profile = None
+    for name, body in _boxes(boxes.get(b"jp2h", b"")):
+        if name == b"colr" and body[:1] in (b"\2", b"\3"):
+            profile = body[3:]
+        elif name == b"pclr" or (name == b"colr" and body[3:7] not in _SRGB_AND_GREY):
+            plain = False
+    return Header(codestream, (depth & 0x7F) + 1, profile, plain)
+
+
+def decode_jpeg2000(data: bytes, header: Header) -> Image.Image:
+    if not header.plain:  # palettes, sYCC, CMYK and alpha: Pillow is slower, but knows them all
+        picture = Image.open(io.BytesIO(data), formats=["JPEG2000"])
+        picture.load()
+        return picture
+    # The bare codestream, so that no profile is applied here and then again by the caller.
+    samples = imagecodecs.jpeg2k_decode(header.codestream, numthreads=1)
+    return Image.fromarray(to_eight_bits(samples, header.bits))

@@ -1,0 +1,53 @@
+"""Opening a PDF: pikepdf for its structure and streams, PDFium for text and rendering."""
+
+import io
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import NamedTuple
+
+import pikepdf
+import pypdfium2
+
+from guji.errors import BadFile
+from guji.images import rules
+
+
+class PdfFile(NamedTuple):
+    structure: pikepdf.Pdf
+    page: pypdfium2.PdfPage  # the first
+    path: str
+
+
+def is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024]
+
+
+@contextmanager
+def open_pdf(data: bytes, path: str) -> Iterator[PdfFile]:
+    # Both libraries would rebuild such a file, and show a blank page where its scan was.
+    if data.rfind(b"%%EOF") <= data.rfind(b"endobj"):
+        raise rules.truncated(path, "PDF")
+    try:
+        structure = pikepdf.open(io.BytesIO(data))
+    except pikepdf.PasswordError:
+        finding = rules.PASSWORD.at(path, "the PDF needs a password", "该 PDF 需要密码才能打开")
+        raise BadFile(finding) from None
+    with structure:
+        if not structure.pages:
+            raise rules.damaged(path, "PDF", "no page")
+        was_repaired = bool(structure.get_warnings())
+        with first_page(saved(structure) if was_repaired else data) as page:
+            yield PdfFile(structure, page, path)
+
+
+@contextmanager
+def first_page(data: bytes) -> Iterator[pypdfium2.PdfPage]:
+    with closing(pypdfium2.PdfDocument(data)) as document:
+        yield document[0]
+
+
+def saved(structure: pikepdf.Pdf) -> bytes:
+    """The file as pikepdf now holds it, with its streams untouched."""
+    output = io.BytesIO()
+    structure.save(output, compress_streams=False, fix_metadata_version=False)
+    return output.getvalue()

@@ -1,0 +1,25 @@
+"""What the build needs to know about pictures without loading a decoder."""
+
+from msgspec import Struct
+
+from guji.model.findings import Finding
+from guji.model.published import Scan, TextLayer
+from guji.model.settings import ImageSettings
+
+# Raise this whenever the same source would give other bytes: it invalidates cached pictures.
+RECIPE = 1
+
+_LEAST_BYTES = {"full": 400_000, "screen": 100_000, "none": 0}
+
+
+class ScanResult(Struct, frozen=True):
+    scan: Scan | None = None
+    layer: TextLayer | None = None
+    findings: tuple[Finding, ...] = ()
+
+
+def bytes_per_leaf(settings: ImageSettings, source_bytes: int) -> int:
+    """A low estimate of a leaf's pictures, so that a build which would fit is never refused."""
+    # An uncompressed master shrinks a hundredfold; the cap keeps it from inflating the estimate.
+    as_jpeg = min(source_bytes // 8, _LEAST_BYTES[settings.profile])
+    return as_jpeg // 2 if settings.format == "webp" else as_jpeg
