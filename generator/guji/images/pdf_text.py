@@ -26,6 +26,7 @@ def read_layer(pdf: PdfFile, half: str = "") -> TextLayer | None:
     """The first page's text, or that of its right (A) or left (B) half."""
     width, height = pdf.page.get_size()
     left, right = (width * share for share in _HALVES[half])
+    _widen_blank_glyphs(pdf.page)
     with closing(pdf.page.get_textpage()) as text_page:
         found = list(_glyphs(pdf, text_page))
         turns = _baseline_turns(pdf.page, text_page)
@@ -42,6 +43,19 @@ def read_layer(pdf: PdfFile, half: str = "") -> TextLayer | None:
 
     boxes = tuple(box(glyphs[i]) for i in order for _ in searchable(glyphs[i].text))
     return TextLayer(runs, boxes) if boxes else None
+
+
+def _widen_blank_glyphs(page: pypdfium2.PdfPage) -> None:
+    """PDFium skips text that has no ink, and hidden layers often use a font of blank glyphs.
+
+    A stroke gives such text a width, and still draws nothing.
+    """
+    for text in page.get_objects([pdfium.FPDF_PAGEOBJ_TEXT]):
+        left, _, right, _ = text.get_bounds()
+        if right - left < 0.01:
+            pdfium.FPDFTextObj_SetTextRenderMode(text, pdfium.FPDF_TEXTRENDERMODE_STROKE)
+            pdfium.FPDFPageObj_SetStrokeWidth(text, 0.1)
+            pdfium.FPDFPageObj_Transform(text, 1, 0, 0, 1, 0, 0)  # measures it again
 
 
 def _scaled(position: float, extent: float) -> int:
