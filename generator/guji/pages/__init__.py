@@ -1,0 +1,1 @@
+"""The HTML pages of a site, and the theme that shapes them."""

@@ -1,0 +1,39 @@
+"""A book's page: cover, related books, volumes, contents and record."""
+
+from collections.abc import Sequence
+
+from guji.model.addresses import book_uri
+from guji.model.published import BookSummary
+from guji.model.settings import Settings
+from guji.pages.contents import read_contents, top_entries
+from guji.pages.imprint import imprint
+from guji.pages.record_table import record_sections
+from guji.pages.related import Related, relations
+from guji.pages.render import render
+from guji.pages.strings import interface_strings
+from guji.pages.volume import volume_title
+from guji.work.writer import Writer
+
+__all__ = ["Related", "relations", "write_book"]
+
+
+def write_book(
+    writer: Writer, settings: Settings, book: BookSummary, related: Sequence[Related]
+) -> None:
+    strings = interface_strings(settings)
+    entries = read_contents(writer.root, book.id) if book.contents_digest else []
+    uri = book_uri(book.id)
+    page = render(
+        settings,
+        "book.html",
+        uri,
+        book=book,
+        imprint=imprint(book),
+        related=related,
+        volumes=[(volume, volume_title(strings, volume)) for volume in book.volumes],
+        readable=[volume for volume in book.volumes if volume.leaf_count],
+        entries=top_entries(entries),
+        entry_count=len(entries),
+        sections=record_sections(settings, book.record),
+    )
+    writer.write(uri, page)

@@ -1,0 +1,55 @@
+"""The words of the interface, from the themes' strings/*.toml."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any, get_args
+
+from guji.errors import GujiError
+from guji.model.settings import Language, Settings
+from guji.pages.theme import theme_folders
+
+LANGUAGES: tuple[Language, ...] = get_args(Language)
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+class Strings:
+    """The interface in one language. Call it with a key and the values of its placeholders."""
+
+    def __init__(self, table: dict[str, str]) -> None:
+        self.table = table
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        if key not in self.table:
+            raise GujiError(f"no interface string is named {key!r}. Add it to strings/*.toml.")
+        text = self.table[key]
+        if values.get("count") == 1:
+            text = self.table.get(f"{key}_one", text)
+        return _PLACEHOLDER.sub(lambda found: str(values.get(found[1], found[0])), text)
+
+
+@cache
+def interface_strings(settings: Settings) -> Strings:
+    column = LANGUAGES.index(settings.language)
+    table = {}
+    for theme in reversed(theme_folders(settings)):
+        for path in sorted(theme.glob("strings/*.toml")):
+            try:
+                document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+            except (OSError, ValueError) as error:
+                raise GujiError(f"cannot read {path}: {error}. Save it as UTF-8 TOML.") from error
+            table.update({key: texts[column] for key, texts in _rows(path, document)})
+    return Strings(table)
+
+
+def _rows(path: Path, table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, list[str]]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _rows(path, value, f"{prefix}{key}.")
+        elif isinstance(value, list) and [type(text) for text in value] == [str] * len(LANGUAGES):
+            yield prefix + key, value
+        else:
+            raise GujiError(f'{path}: write {prefix}{key} = ["简体", "繁體", "English"].')

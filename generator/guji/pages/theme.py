@@ -1,0 +1,25 @@
+"""Where a site's templates, strings and static files come from."""
+
+from pathlib import Path
+
+from guji.model.settings import Settings
+
+
+def theme_folders(settings: Settings) -> list[Path]:
+    """The publisher's theme, if any, then the default. The first to hold a file wins."""
+    package = Path(__file__).resolve().parent.parent
+    default = package / "themes" / "default"
+    if not default.is_dir():
+        default = package.parent.parent / "themes" / "default"
+    return [Path(settings.theme), default] if settings.theme else [default]
+
+
+def theme_files(settings: Settings, folder: str) -> dict[str, Path]:
+    """The files in one folder of the layered themes, by their path inside it."""
+    files = {}
+    for theme in reversed(theme_folders(settings)):
+        for path in (theme / folder).rglob("*"):
+            name = path.relative_to(theme / folder)
+            if path.is_file() and not any(part.startswith(".") for part in name.parts):
+                files[name.as_posix()] = path
+    return dict(sorted(files.items()))

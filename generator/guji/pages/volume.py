@@ -1,0 +1,103 @@
+"""A volume's page: its text as plain HTML, and the data that makes it the viewer."""
+
+from collections.abc import Sequence
+from html import escape
+
+from markupsafe import Markup
+from msgspec import Struct
+
+from guji.model.addresses import volume_uri
+from guji.model.leaf_name import parse_leaf_name, short_leaf_name
+from guji.model.published import BookSummary, Scan, ShownLeaf, VolumeSummary
+from guji.model.settings import Settings
+from guji.pages.imprint import imprint
+from guji.pages.leaf_html import runs_html
+from guji.pages.render import render
+from guji.pages.strings import Strings, interface_strings
+from guji.work.writer import Writer
+
+
+class _LeafData(Struct, omit_defaults=True, gc=False):
+    """What the viewer needs to know of a leaf besides its HTML."""
+
+    scan: Scan | None = None
+    lost: tuple[str, ...] = ()
+    facing: bool = False  # it lies left of the leaf before it, in one spread
+    trail: str | None = None  # None: as the leaf before left it
+    headings: list[tuple[int, int, int, str]] = []  # entry, level, offset, trail
+
+
+def write_volume(
+    writer: Writer,
+    settings: Settings,
+    book: BookSummary,
+    volume: VolumeSummary,
+    leaves: Sequence[ShownLeaf],
+) -> None:
+    strings = interface_strings(settings)
+    uri = volume_uri(book.id, volume.name)
+    readable = [each for each in book.volumes if each.leaf_count] or [volume]
+    place = next((n for n, each in enumerate(readable) if each.name == volume.name), 0)
+    data = {
+        "book": book.id,
+        "imprint": imprint(book),
+        "volume": volume.name,
+        "volumes": [
+            (each.name, volume_title(strings, each), each.first_leaf, each.last_leaf)
+            for each in readable
+        ],
+        "contents": bool(book.contents_digest),
+        "boxes": _write_boxes(writer, uri, leaves),
+        "leaves": _leaf_data(leaves),
+    }
+    page = render(
+        settings,
+        "volume.html",
+        uri,
+        book=book,
+        volume_title=volume_title(strings, volume),
+        previous=readable[place - 1] if place else None,
+        next=readable[place + 1] if place + 1 < len(readable) else None,
+        has_scans=any(leaf.scan or "scan" in leaf.lost for leaf in leaves),
+        text=Markup("\n".join([_leaf_html(strings, leaf) for leaf in leaves])),
+        data=data,
+    )
+    writer.write(uri, page)
+
+
+def volume_title(strings: Strings, volume: VolumeSummary) -> str:
+    return volume.title or strings("volume_number", number=short_leaf_name(volume.name))
+
+
+def _leaf_html(strings: Strings, leaf: ShownLeaf) -> str:
+    body = runs_html(leaf.runs, leaf.headings) if leaf.runs else ""
+    for part in leaf.lost:
+        body += f'<div class="gap">{escape(strings(f"{part}_lost"))}</div>'
+    if not body:
+        body = f'<div class="absent">{escape(strings("no_text"))}</div>'
+    name = escape(leaf.name)
+    return f'<section id="{name}"><h2>{short_leaf_name(name)}</h2>{body}</section>'
+
+
+def _leaf_data(leaves: Sequence[ShownLeaf]) -> list[_LeafData]:
+    rows = []
+    trail = ""
+    before = None
+    for leaf in leaves:
+        name = parse_leaf_name(leaf.name)
+        facing = bool(name and name.side == "B" and before == (name.shot, name.slip, "A"))
+        headings = [(h.entry, h.level, h.offset, h.trail) for h in leaf.headings]
+        changed = None if leaf.trail == trail else leaf.trail
+        rows.append(_LeafData(leaf.scan, leaf.lost, facing, changed, headings))
+        trail = leaf.headings[-1].trail if leaf.headings else leaf.trail
+        before = name
+    return rows
+
+
+def _write_boxes(writer: Writer, page_uri: str, leaves: Sequence[ShownLeaf]) -> str:
+    """Write the character boxes by leaf and offset. Return their URI, or "" if there are none."""
+    if not any(any(leaf.boxes) for leaf in leaves):
+        return ""
+    uri = page_uri.removesuffix(".html") + ".boxes.js"
+    writer.write_data(uri, [leaf.boxes for leaf in leaves])
+    return uri

@@ -1,0 +1,38 @@
+// Links to a leaf, and its name for readers.
+"use strict";
+
+/** @typedef {{book: string, volume: string, leaf: string}} Place */
+
+/**
+ * @param {Place} place
+ * @param {string} [query]
+ * @param {string | URL} [root] ending in "/"
+ */
+function placeUrl({ book, volume, leaf }, query = "", root = SITE_ROOT) {
+  const page = `books/${encodeURIComponent(book)}/${encodeURIComponent(volume)}.html`;
+  return `${root}${page}${query && `?${query}`}#${encodeURIComponent(leaf)}`;
+}
+
+/**
+ * A name as contents and citations give it: 2B for 0002B.
+ * @param {string} name
+ */
+function shortName(name) {
+  return name.replace(/^0+(?=[0-9])/, "");
+}
+
+/**
+ * A place with the words that name it away from its page.
+ * @typedef {Place & {title: string, label: string}} NamedPlace
+ */
+
+/**
+ * @param {any} value from storage or a file
+ * @returns {boolean} whether it is a NamedPlace
+ */
+function isNamedPlace(value) {
+  const texts = ["book", "volume", "leaf", "title", "label"].map((key) => value?.[key]);
+  // Half a surrogate pair cannot be put in a link.
+  const sound = texts.every((text) => typeof text === "string" && !/\p{Cs}/u.test(text));
+  return sound && !/^\.*$/.test(value.book);
+}

@@ -1,0 +1,81 @@
+// Turns a volume's page into the viewer. A new view or panel is added here.
+"use strict";
+
+{
+  const volume = new Volume();
+  const viewer = new Viewer(volume);
+  const bookmarks = new Bookmarks();
+
+  viewer.watch(["view"], ({ view }) => {
+    document.body.dataset.showing = view;
+    for (const button of parts("[data-view]")) {
+      button.setAttribute("aria-pressed", String(button.dataset.view === view));
+    }
+  });
+  for (const button of parts("[data-view]")) {
+    button.addEventListener("click", () => viewer.update({ view: button.dataset.view }));
+  }
+  viewer.watch(["index", "marked", "entry"], ({ index, marked, entry }) => {
+    const place = volume.place(index);
+    const heading = volume.leaves[index].headings.find((each) => each.entry === entry);
+    const offset = marked?.index === index ? marked.offset : 0;
+    part(".trail").textContent = heading?.trail ?? volume.trail(index, offset);
+    rememberPosition(place);
+  });
+
+  startHitBar(part(".hit-bar"), viewer);
+  const panel = new SidePanel(part(".side-panel"), viewer, {
+    contents: startContentsPanel,
+    thumbnails: startThumbnails,
+    bookmarks: (element) => startBookmarksPanel(element, bookmarks),
+  });
+  /** @type {View[]} */
+  const views = [new TextView(part(".text-view"), viewer)];
+  if (volume.hasScans) views.push(new ScanView(part(".scan-view"), viewer));
+  startPager(part(".pager"), viewer);
+  followAddress(viewer);
+
+  // After the address has changed, so that each step of the history has its own title.
+  const title = document.title;
+  viewer.watch(["index"], ({ index }) => {
+    document.title = `${t("leaf_number", { leaf: shortName(volume.leaves[index].name) })} · ${title}`;
+  });
+
+  startControls(viewer, {
+    ...Object.assign({}, ...views.map((view) => view.actions)),
+    next: () => viewer.turn(1),
+    previous: () => viewer.turn(-1),
+    first: () => viewer.goTo(0),
+    last: () => viewer.goTo(volume.leaves.length - 1),
+    goToLeaf: () => part(".pager [type=text]").focus(),
+    nextView: () => {
+      const all = viewsOf(volume);
+      viewer.update({ view: all[(all.indexOf(viewer.state.view) + 1) % all.length] });
+    },
+    nextHit: () => parts("[data-step=hit_next]").at(0)?.click(),
+    previousHit: () => parts("[data-step=hit_previous]").at(0)?.click(),
+    panel: () => panel.toggle(),
+    dismiss: () => {
+      panel.fold();
+      getSelection()?.removeAllRanges();
+    },
+    cite: startSelectionMenu(part(".selection-menu"), viewer, views, bookmarks),
+    bookmark: startBookmarkButton(viewer, bookmarks),
+    fullscreen: () =>
+      document.fullscreenElement
+        ? document.exitFullscreen()
+        : document.documentElement.requestFullscreen(),
+    help: () => /** @type {HTMLDialogElement} */ (part("dialog.keys")).showModal(),
+  });
+
+  part("[data-action=fullscreen]").hidden = !document.fullscreenEnabled;
+  document.addEventListener("fullscreenchange", () => {
+    showPressed("fullscreen", Boolean(document.fullscreenElement));
+  });
+  // The fragment names the leaf, so the skip link must not change it.
+  part(".skip").addEventListener("click", (event) => {
+    event.preventDefault();
+    part(viewer.state.view === "scan" ? ".stage" : ".text-view").focus();
+  });
+  part(".panes").addEventListener("pointerdown", () => panel.fold());
+}

@@ -1,0 +1,102 @@
+// Invisible characters over a scan, each in its box, to be marked and selected.
+"use strict";
+
+/** A box is left, top, right and bottom, in this many parts of the picture. */
+const BOX_SCALE = 10_000;
+
+class TextLayers {
+  /** Whether a drag selects even where it could pan or swipe. */
+  selecting = false;
+  /** @type {Promise<(number[] | null)[][]> | null} by leaf and offset */
+  #boxes = null;
+  /** @type {HTMLElement | undefined} */
+  #anchor;
+  /** @type {Set<string>} */
+  #marked = new Set();
+
+  /**
+   * @param {HTMLElement} sheet
+   * @param {Viewer} viewer
+   */
+  constructor(sheet, viewer) {
+    this.sheet = sheet;
+    this.volume = viewer.volume;
+    viewer.watch(["marked"], ({ marked }) => {
+      const characters = marked ? passageCharacters(this.volume, marked) : [];
+      this.#marked = new Set(characters.map(({ index, offset }) => `${index},${offset}`));
+    });
+  }
+
+  /**
+   * @param {HTMLElement} holder of the leaf's picture
+   * @param {VolumeLeaf} leaf
+   */
+  async add(holder, leaf) {
+    if (!this.volume.boxesUri) return;
+    this.#boxes ??= loadData(this.volume.boxesUri).catch(() => {
+      say(t("boxes_failed"), true);
+      return [];
+    });
+    const boxes = (await this.#boxes)[leaf.index];
+    // The picture is painted first, and a leaf that is only passed through gets no layer.
+    await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+    if (!boxes?.length || !holder.isConnected) return;
+    const layer = h("div", { class: "text-layer", "aria-hidden": "true", lang: "zh-Hant" });
+    for (const { text, offset } of leafCharacters(leaf)) {
+      const box = boxes[offset];
+      if (!box) continue;
+      const [left, top, right, bottom] = box.map((side) => (100 * side) / BOX_SCALE);
+      const at = `${leaf.index},${offset}`;
+      const style = `left:${left}%;top:${top}%;--w:${right - left}cqw;--h:${bottom - top}cqh`;
+      layer.append(h("span", { style, "data-at": at, class: this.#marked.has(at) && "hit" }, text));
+    }
+    holder.append(layer);
+  }
+
+  /**
+   * @param {PointerEvent} event
+   * @returns {boolean} whether there is text to select from there
+   */
+  begin(event) {
+    this.#anchor = this.#nearest(event);
+    return Boolean(this.#anchor);
+  }
+
+  /** @param {PointerEvent} event */
+  extend(event) {
+    const [anchor, focus] = [this.#anchor, this.#nearest(event)];
+    if (!anchor?.isConnected || !focus) return;
+    const back = anchor.compareDocumentPosition(focus) & Node.DOCUMENT_POSITION_PRECEDING ? 1 : 0;
+    getSelection()?.setBaseAndExtent(anchor, back, focus, 1 - back);
+  }
+
+  /**
+   * With the punctuation between them, and the characters that have no box.
+   * @param {Range} range
+   */
+  selected(range) {
+    const spans = parts("[data-at]", this.sheet).filter((span) => range.intersectsNode(span));
+    if (!spans.length) return [];
+    const ends = [spans[0], spans[spans.length - 1]].map((span) => span.dataset.at ?? "");
+    const [first, last] = ends.map((at) => parseInt(at));
+    const characters = this.volume.leaves.slice(first, last + 1).flatMap(leafCharacters);
+    const [start, end] = ends.map((at) =>
+      characters.findIndex(({ index, offset }) => at === `${index},${offset}`),
+    );
+    return characters.slice(start, end + 1);
+  }
+
+  /** @param {PointerEvent} event */
+  #nearest({ clientX, clientY }) {
+    let nearest;
+    let least = Infinity;
+    for (const span of parts("[data-at]", this.sheet)) {
+      const { left, top, right, bottom } = span.getBoundingClientRect();
+      const across = Math.max(left - clientX, clientX - right, 0);
+      const down = Math.max(top - clientY, clientY - bottom, 0);
+      const distance = Math.hypot(across, down);
+      if (distance < least) [nearest, least] = [span, distance];
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,98 @@
+// The volume in this page: its leaves, their spreads, and the book round it.
+"use strict";
+
+/**
+ * @typedef {object} VolumeLeaf
+ * @property {number} index
+ * @property {string} name
+ * @property {HTMLElement} element its text
+ * @property {{width: number, height: number, thumbnail: string, screen: string, full: string}} [scan]
+ * @property {string[]} lost
+ * @property {boolean} facing it lies left of the leaf before it, in one spread
+ * @property {string} trail of the entry that runs on from the leaf before
+ * @property {{entry: number, level: number, offset: number, trail: string}[]} headings
+ */
+
+/**
+ * @typedef {{title: string, authors: string[], statements: string[], edition: string,
+ *   place: string, publisher: string, year: string, reign: string, holder: string,
+ *   call_number: string}} Imprint
+ */
+
+class Volume {
+  constructor() {
+    const data = JSON.parse(part(".volume-data").textContent ?? "");
+    /** @type {string} */
+    this.book = data.book;
+    /** @type {string} */
+    this.name = data.volume;
+    /** @type {Imprint} */
+    this.imprint = data.imprint;
+    /** @type {string} empty when no leaf has character boxes */
+    this.boxesUri = data.boxes;
+    /** @type {{name: string, title: string, first: string, last: string}[]} */
+    this.volumes = data.volumes.map((/** @type {string[]} */ [name, title, first, last]) => ({
+      name,
+      title,
+      first,
+      last,
+    }));
+    this.number = this.volumes.findIndex(({ name }) => name === this.name);
+
+    let running = "";
+    /** @type {VolumeLeaf[]} */
+    this.leaves = parts(".leaves > section").map((element, index) => {
+      const { scan, lost = [], facing = false, trail = running, ...rest } = data.leaves[index];
+      const headings = (rest.headings ?? []).map(
+        (/** @type {unknown[]} */ [entry, level, offset, trail]) => ({ entry, level, offset, trail }),
+      );
+      running = headings.at(-1)?.trail ?? trail;
+      return { index, name: element.id, element, scan, lost, facing, trail, headings };
+    });
+    this.hasScans = this.leaves.some((leaf) => leaf.scan || leaf.lost.includes("scan"));
+  }
+
+  /**
+   * The leaf that a reader means: `0002B`, `2B`, `２Ｂ`, `2b`, or `2` for its first half.
+   * @param {string} text
+   */
+  find(text) {
+    const typed = shortName(text.normalize("NFKC").trim());
+    const capital = typed.replace(/[ab]$/, (side) => side.toUpperCase());
+    const meant = [typed, capital, `${typed}A`, `${typed}B`, typed.replace(/[AB]$/, "")];
+    return (
+      this.leaves.find(({ name }) => name === text) ??
+      meant.flatMap((short) => this.leaves.filter(({ name }) => shortName(name) === short)).at(0)
+    );
+  }
+
+  /**
+   * The leaves on show with one, in reading order.
+   * @param {number} index
+   * @param {boolean} spread
+   */
+  opening(index, spread) {
+    const first = spread && this.leaves[index].facing ? index - 1 : index;
+    return this.leaves.slice(first, first + (spread && this.leaves[first + 1]?.facing ? 2 : 1));
+  }
+
+  /**
+   * The contents titles that a character stands under.
+   * @param {number} index
+   * @param {number} offset
+   */
+  trail(index, offset) {
+    const { headings, trail } = this.leaves[index];
+    return headings.filter((heading) => heading.offset <= offset).at(-1)?.trail ?? trail;
+  }
+
+  /**
+   * @param {number} index
+   * @returns {NamedPlace}
+   */
+  place(index) {
+    const leaf = this.leaves[index].name;
+    const label = `${this.volumes[this.number].title} ${t("leaf_number", { leaf: shortName(leaf) })}`;
+    return { book: this.book, volume: this.name, leaf, title: this.imprint.title, label };
+  }
+}
