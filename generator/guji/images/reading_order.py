@@ -43,6 +43,7 @@ def read_glyphs(glyphs: Sequence[Glyph], turns: int = 0) -> tuple[tuple[Run, ...
 
 def _walk(tier: list[Column]) -> Iterator[tuple[int, bool, bool]]:
     """Each glyph, whether it is in a note, and whether it begins a paragraph."""
+    head = min(strand.top for column in tier for strand in column)
     foot = max(strand.bottom for column in tier for strand in column)
     ended_short = False
     for column in tier:
@@ -52,7 +53,8 @@ def _walk(tier: list[Column]) -> Iterator[tuple[int, bool, bool]]:
                 yield member, strand.note, begins
                 begins = False
         room = foot - max(strand.bottom for strand in column)
-        ended_short = room > 1.5 * max(column[-1].pitch, column[-1].width)
+        is_signature = not column[-1].note and column[0].top - head > 4.5 * column[0].width
+        ended_short = is_signature or room > 1.5 * max(column[-1].pitch, column[-1].width)
 
 
 def _spaced(before: Glyph, after: Glyph) -> bool:
