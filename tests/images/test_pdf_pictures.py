@@ -78,7 +78,6 @@ def test_a_mirrored_image(tmp_path):
 
 @pytest.mark.parametrize("codec", CODECS)
 def test_profile(tmp_path, codec):
-    # Large enough for PDFium to use its coarse table, were the profile left to it.
     picture = Image.new("RGB", (600, 600), (9, 29, 204))
     result = decoded(tmp_path, pdf_of(picture, codec, profile=linear_profile()))
     assert_corners(result.picture, [through_linear_profile((9, 29, 204))] * 4)

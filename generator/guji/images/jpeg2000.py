@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import imagecodecs
+import numpy as np
 from PIL import Image
 
 from guji.images import rules
@@ -63,9 +64,12 @@ def read_header(data: bytes, path: str) -> Header:
 
 def decode_jpeg2000(data: bytes, header: Header) -> Image.Image:
     if not header.plain:  # palettes, sYCC, CMYK and alpha: Pillow is slower, but knows them all
-        picture = Image.open(io.BytesIO(data), formats=["JPEG2000"])
-        picture.load()
-        return picture
+        opened = Image.open(io.BytesIO(data), formats=["JPEG2000"])
+        opened.load()
+        return opened
     # The bare codestream, so that no profile is applied here and then again by the caller.
     samples = imagecodecs.jpeg2k_decode(header.codestream, numthreads=1)
-    return Image.fromarray(to_eight_bits(samples, header.bits))
+    # `Image.fromarray` would first paint the whole picture black.
+    picture = Image.new("RGB" if samples.ndim == 3 else "L", samples.shape[1::-1], None)
+    picture.frombytes(np.ascontiguousarray(to_eight_bits(samples, header.bits)).data)
+    return picture

@@ -35,19 +35,9 @@ def open_pdf(data: bytes, path: str) -> Iterator[PdfFile]:
     with structure:
         if not structure.pages:
             raise rules.damaged(path, "PDF", "no page")
-        was_repaired = bool(structure.get_warnings())
-        with first_page(saved(structure) if was_repaired else data) as page:
-            yield PdfFile(structure, page, path)
-
-
-@contextmanager
-def first_page(data: bytes) -> Iterator[pypdfium2.PdfPage]:
-    with closing(pypdfium2.PdfDocument(data)) as document:
-        yield document[0]
-
-
-def saved(structure: pikepdf.Pdf) -> bytes:
-    """The file as pikepdf now holds it, with its streams untouched."""
-    output = io.BytesIO()
-    structure.save(output, compress_streams=False, fix_metadata_version=False)
-    return output.getvalue()
+        if structure.get_warnings():  # pikepdf had to repair it: let PDFium see the same file
+            repaired = io.BytesIO()
+            structure.save(repaired, compress_streams=False, fix_metadata_version=False)
+            data = repaired.getvalue()
+        with closing(pypdfium2.PdfDocument(data)) as document:
+            yield PdfFile(structure, document[0], path)

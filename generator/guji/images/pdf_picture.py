@@ -10,7 +10,7 @@ from PIL import Image
 
 from guji.images import jpeg2000, rules
 from guji.images.pdf_content import PageContent, Placed
-from guji.images.pdf_file import PdfFile, first_page, saved
+from guji.images.pdf_file import PdfFile
 from guji.images.raster import Raster, decode_raster, open_whole
 
 _KINDS = {"/JPXDecode": jpeg2000.KIND, "/DCTDecode": "JPEG"}
@@ -26,7 +26,7 @@ def decode_page(pdf: PdfFile) -> Raster:
     sole = content.sole_image()
     raster = _from_stream(sole.stream, pdf.path) if sole and sole.stream is not None else None
     if raster is None:
-        return _render(pdf, content)
+        return Raster(_render(pdf, content))
     if clockwise := pdf.page.get_rotation():
         return raster._replace(picture=raster.picture.rotate(-clockwise, expand=True))
     return raster
@@ -56,24 +56,14 @@ def _from_stream(stream: pikepdf.Object, path: str) -> Raster | None:
     return Raster(raster.picture, profile or raster.profile)
 
 
-def _render(pdf: PdfFile, content: PageContent) -> Raster:
-    streams = [image.stream for image in content.images if image.stream is not None]
+def _render(pdf: PdfFile, content: PageContent) -> Image.Image:
+    """PDFium applies the images' profiles itself."""
     for image in content.images:
         _require_whole(image, pdf.path)
     scale = _scan_scale(content)
     width, height = (max(1, round(side * scale)) for side in pdf.page.get_size())
     rules.require_pixel_limit(pdf.path, width, height)
-
-    coloured = [stream for stream in streams if "/ColorSpace" in stream]
-    spaces = {_colour_space(stream) for stream in coloured}
-    channels, profile = spaces.pop() if len(spaces) == 1 else (0, None)
-    if not profile or channels != 3:
-        return Raster(_draw(pdf.page, width, height))
-    # PDFium applies a profile through a coarse table that bands the paper, so apply it afterwards.
-    for stream in coloured:
-        stream.ColorSpace = Name.DeviceRGB
-    with first_page(saved(pdf.structure)) as page:
-        return Raster(_draw(page, width, height), profile)
+    return _draw(pdf.page, width, height)
 
 
 def _scan_scale(content: PageContent) -> float:
