@@ -68,10 +68,10 @@ language                 subject     语种 語種 Language
 type                     subject     文献类型 文獻類型 Type
 identifier               identifier  标识符 標識符 Identifier
 bookID                   identifier  加工记录标识号 加工記錄標識號 Digitisation identifier
-directoryNumber          identifier  国家珍贵古籍名录号 國家珍貴古籍名錄號 National register number
-provinceNumber           identifier  省级珍贵古籍名录号 省級珍貴古籍名錄號 Provincial register number
+directoryNumber          identifier  国家珍贵古籍名录号 國家珍貴古籍名錄號 National register
+provinceNumber           identifier  省级珍贵古籍名录号 省級珍貴古籍名錄號 Provincial register
 censusNumber             identifier  古籍普查登记号 古籍普查登記號 Census number
-rareNumber               identifier  中国古籍善本书目号 中國古籍善本書目號 Rare-book catalogue number
+rareNumber               identifier  中国古籍善本书目号 中國古籍善本書目號 Rare-book catalogue
 recordID                 identifier  书目记录标识号 書目記錄標識號 Catalogue record number
 """
 

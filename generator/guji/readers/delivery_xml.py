@@ -1,0 +1,154 @@
+"""A delivery's XML: records, structure and contents. Delivery handbook, appendices B and C."""
+
+import unicodedata
+from dataclasses import dataclass, field
+
+from lxml import etree
+
+from guji import limits
+from guji.model.addresses import safe_name
+from guji.model.book import Entry, Volume
+from guji.model.findings import Finding
+from guji.model.record import Record
+from guji.model.source import SourceFile
+from guji.readers import rules
+from guji.readers.delivery_record import read_record
+from guji.readers.xml import Element, attributes, descendants, own_text, read_xml, tag, whole_number
+
+ROOT_TAGS = ("book", "books")
+_RECORDS = ("seriesinfo", "sub-seriesinfo")
+
+
+@dataclass
+class Described:
+    """A book as the XML describes it, before its files are known."""
+
+    id: str
+    record: Record = field(default_factory=Record)
+    volumes: list[Volume] = field(default_factory=list)
+    contents: list[Entry] = field(default_factory=list)
+    damaged: bool = False
+
+
+def plain_id(value: str) -> str:
+    """An identifier with ASCII digits and no converter's `.0`."""
+    plain = "".join(unicodedata.normalize("NFKC", value).split()).removesuffix(".0")
+    return plain if plain.isascii() and plain.isalnum() else value.strip()
+
+
+def volume_name(value: str) -> str:
+    number = whole_number(value)
+    return f"{number:04d}" if number is not None else value and safe_name(value)
+
+
+def read_delivery_xml(
+    file: SourceFile, package_id: str, findings: list[Finding]
+) -> list[Described]:
+    """The books of one file: a single book, or a 丛书 or 合订 and then its parts."""
+    root, damaged = read_xml(file, findings)
+    sections = list(root.iterchildren(etree.Element))
+    books: dict[str, Described] = {}
+    for number, record in enumerate(_records(sections)):
+        given = plain_id(record.first("bookID", "identifier"))
+        book = safe_name(given or (f"{package_id}{number:04d}" if number else package_id))
+        line = next((f.line for f in record.all("bookID")), 0)
+        if book != given and not damaged:
+            en = f"has the bookID “{given}”; the book is published as {book}"
+            zh = f"bookID 为“{given}”，该书以 {book} 发布"
+            findings.append(rules.ID_UNUSABLE.at(file.path, en, zh, line=line, book=book))
+        if book in books:
+            en, zh = f"has a second record for {book}; left out", f"{book} 有第二条著录，未采用"
+            findings.append(rules.ID_DUPLICATE.at(file.path, en, zh, line=line, book=book))
+        else:
+            books[book] = Described(book, record, damaged=damaged)
+    for section in sections:
+        if tag(section) in ("structure", "separatestructure"):
+            for owner, item in _owned(section, "volume", books, file.path, findings):
+                _add_volume(owner, item, file.path, findings)
+        elif tag(section) in ("catalog", "catalogue"):
+            for owner, item in _owned(section, "catalogitem", books, file.path, findings):
+                _add_entry(owner, item, file.path, findings)
+    return list(books.values())
+
+
+def _records(sections: list[Element]) -> list[Record]:
+    whole: list[Element] = []
+    parts: list[Element] = []
+    for section in sections:
+        if tag(section) in ("structure", "separatestructure", "catalog", "catalogue"):
+            continue
+        children = section.iterchildren(etree.Element) if tag(section) == "metadata" else [section]
+        for child in children:
+            if tag(child) == "sub-seriesinfo":
+                parts.append(child)
+            elif tag(child) == "seriesinfo":
+                for inner in child.iterchildren(etree.Element):
+                    (parts if tag(inner) in _RECORDS else whole).append(inner)
+            else:
+                whole.append(child)
+    records = (read_record(part.iterchildren(etree.Element)) for part in parts)
+    return [read_record(whole), *(record for record in records if record.fields)]
+
+
+def _values(item: Element) -> dict[str, str]:
+    values = attributes(item)
+    if len(item):
+        values |= {tag(child): own_text(child) for child in item.iterchildren(etree.Element)}
+    return values
+
+
+def _owned(
+    section: Element, item_tag: str, books: dict[str, Described], path: str, findings: list[Finding]
+) -> list[tuple[Described, Element]]:
+    """Each item with the book that its container names."""
+    main = next(iter(books.values()))
+    single = len(books) == 1
+    owners: dict[Element | None, Described] = {}
+    owned = []
+    for item in descendants(section, item_tag):
+        container = item.getparent()
+        if container not in owners:
+            assert container is not None
+            given = plain_id(attributes(container).get("bookid", ""))
+            named = safe_name(given) if given else main.id
+            if named not in books:
+                en, zh = (
+                    f"names the book {given}, which has no record",
+                    f"标识号 {given} 没有对应的著录",
+                )
+                line = container.sourceline or 0
+                findings.append(rules.ID_UNMATCHED.at(path, en, zh, line=line, book=main.id))
+                if not single:
+                    books[named] = Described(named, damaged=True)
+            owners[container] = books.get(named, main)
+        owned.append((owners[container], item))
+    return owned
+
+
+def _add_volume(book: Described, item: Element, path: str, findings: list[Finding]) -> None:
+    values, line = _values(item), item.sourceline or 0
+    if not any(values.values()):
+        return
+    name = volume_name(values.get("volumename", ""))
+    if not name or any(volume.name == name for volume in book.volumes):
+        en, zh = f"volumeName “{name}” is empty or used before", f"册号“{name}”为空或重复"
+        findings.append(rules.VOLUME_REPEATED.at(path, en, zh, line=line, book=book.id))
+        return
+    files = whole_number(values.get("filenumber", ""))
+    book.volumes.append(Volume(name, values.get("volumetitle", ""), (), files, line))
+
+
+def _add_entry(book: Described, item: Element, path: str, findings: list[Finding]) -> None:
+    values, line = _values(item), item.sourceline or 0
+    if not any(values.values()):
+        return
+    given = values.get("levelnumber", "")
+    level = whole_number(given)
+    if not level or level > limits.CONTENTS_DEPTH:
+        level = max(2, book.contents[-1].level) if book.contents else 1
+        en, zh = f"levelNumber “{given}” was taken as {level}", f"层级号“{given}”按 {level} 处理"
+        entry = len(book.contents)
+        findings.append(rules.ENTRY_LEVEL.at(path, en, zh, line=line, book=book.id, entry=entry))
+    title, author = values.get("volumetitleandarticletitle", ""), values.get("articleauthor", "")
+    volume = volume_name(values.get("volumename", ""))
+    book.contents.append(Entry(level, title, author, volume, values.get("page", ""), line=line))

@@ -1,0 +1,72 @@
+"""Reading a source file's bytes, from disk or from a zip, within limits."""
+
+import os
+import zipfile
+import zlib
+from functools import lru_cache
+
+from guji import limits
+from guji.errors import BadFile, GujiError
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
+from guji.readers import rules
+
+ZIP_ERRORS = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
+
+
+def stamp_of(status: os.stat_result) -> int:
+    # The change time catches an edit whose modification time was put back.
+    return status.st_mtime_ns + status.st_ctime_ns
+
+
+def unreadable(path: str, error: Exception) -> Finding:
+    cause = getattr(error, "strerror", None) or str(error)
+    if "password" in cause:
+        return rules.UNREADABLE.at(path, "the zip has a password", "压缩包设有密码")
+    return rules.UNREADABLE.at(path, f"cannot be read ({cause})", f"无法读取（{cause}）")
+
+
+def vanished(path: str) -> GujiError:
+    """For a file that was there a moment ago. Going on would publish its book as empty."""
+    return GujiError(f"{path} disappeared while guji was running. Check its disk and run again.")
+
+
+def open_archive(path: str) -> zipfile.ZipFile:
+    return _open_archive(path, stamp_of(os.stat(path)))
+
+
+@lru_cache(maxsize=2)
+def _open_archive(path: str, _stamp: int) -> zipfile.ZipFile:
+    return zipfile.ZipFile(path)
+
+
+def read_bytes(file: SourceFile, limit: int) -> bytes:
+    """The whole file. Raises BadFile if it cannot be read or is over the limit."""
+    if file.size > limit:
+        size, most = f"{file.size / limits.MEGABYTE:.1f}", limit // limits.MEGABYTE
+        en, zh = f"is {size} MB; the limit is {most} MB", f"大小为 {size} MB，上限为 {most} MB"
+        raise BadFile(rules.TOO_LARGE.at(file.path, en, zh))
+    return read_start(file, file.size)
+
+
+def read_start(file: SourceFile, count: int) -> bytes:
+    """At most `count` bytes from the start of the file."""
+    try:
+        if not file.archive:
+            with open(file.path, "rb") as stream:
+                return stream.read(count)
+        archive = open_archive(file.archive)
+        member = archive.infolist()[file.member]
+        if count > max(limits.ZIP_GRACE_BYTES, member.compress_size * limits.ZIP_RATIO):
+            en = f"unpacks to over {limits.ZIP_RATIO} times its stored size"
+            zh = f"解压后超过压缩大小的 {limits.ZIP_RATIO} 倍"
+            raise BadFile(rules.TOO_LARGE.at(file.path, en, zh))
+        # zipfile bounds its output for these two methods only.
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError("it is not compressed with Deflate; unpack the zip first")
+        with archive.open(member) as stream:
+            return stream.read(count)
+    except FileNotFoundError:
+        raise vanished(file.path) from None
+    except (*ZIP_ERRORS, IndexError) as error:
+        raise BadFile(unreadable(file.path, error)) from error

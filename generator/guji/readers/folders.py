@@ -1,0 +1,186 @@
+"""Listing folders, on disk or in a zip, in one order on every system."""
+
+import os
+import re
+import stat
+import zipfile
+from typing import NamedTuple, Protocol
+
+from guji import limits
+from guji.errors import BadFile
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
+from guji.readers import rules
+from guji.readers.files import ZIP_ERRORS, open_archive, stamp_of, unreadable, vanished
+
+_LITTER = re.compile(
+    r"\..*|~\$.*|__macosx|thumbs\.db|desktop\.ini|\$recycle\.bin|system volume information"
+    r"|lost\+found",
+    re.IGNORECASE | re.DOTALL,
+)
+
+
+class Listing(NamedTuple):
+    files: list[SourceFile]
+    folders: "list[Folder]"
+    findings: list[Finding]
+
+
+class Folder(Protocol):
+    @property
+    def path(self) -> str: ...
+
+    @property
+    def name(self) -> str: ...
+
+    def listing(self) -> Listing:
+        """What lies directly in it, by name, without the litter of operating systems."""
+
+    def as_package(self) -> "Folder":
+        """The same folder, in which no link may lead outside it."""
+
+
+def is_litter(name: str) -> bool:
+    return _LITTER.fullmatch(name) is not None
+
+
+def _litter(path: str) -> Finding:
+    return rules.SYSTEM_FILE.at(path, "is not part of the delivery", "不属于提交数据")
+
+
+def _outside(path: str) -> Finding:
+    return rules.OUTSIDE.at(path, "leads outside its package; not read", "指向数据包之外，未读取")
+
+
+def _too_deep(path: str) -> Finding:
+    most = limits.FOLDER_DEPTH
+    return rules.TOO_LARGE.at(path, f"lies over {most} folders deep", f"目录层级超过 {most} 层")
+
+
+def is_within(path: str, folder: str) -> bool:
+    """Whether a real path is the folder or lies in it."""
+    path, folder = os.path.normcase(path), os.path.normcase(folder)
+    return (path + os.sep).startswith(folder.rstrip(os.sep) + os.sep)
+
+
+class DiskFolder(NamedTuple):
+    path: str
+    boundary: str = ""
+    above: tuple[str, ...] = ()  # real paths, to stop at a link that loops
+
+    @property
+    def name(self) -> str:
+        return os.path.basename(os.path.abspath(self.path))
+
+    def as_package(self) -> "DiskFolder":
+        return self._replace(boundary=os.path.realpath(self.path))
+
+    def listing(self) -> Listing:
+        found = Listing([], [], [])
+        real = os.path.realpath(self.path)
+        if real in self.above:
+            return found
+        if len(self.above) > limits.FOLDER_DEPTH:
+            return Listing([], [], [_too_deep(self.path)])
+        try:
+            with os.scandir(self.path) as scan:
+                entries = sorted(scan, key=lambda entry: entry.name)
+        except FileNotFoundError:
+            raise vanished(self.path) from None
+        except OSError as error:
+            return Listing([], [], [unreadable(self.path, error)])
+        for entry in entries:
+            try:
+                self._add(entry, real, found)
+            except OSError as error:
+                found.findings.append(unreadable(printable(entry.path), error))
+        return found
+
+    def _add(self, entry: "os.DirEntry[str]", real: str, found: Listing) -> None:
+        if is_litter(entry.name):
+            found.findings.append(_litter(printable(entry.path)))
+            return
+        if not entry.path.isascii() and printable(entry.path) != entry.path:
+            raise OSError("its name is not Unicode; rename it, or give guji the zip it came in")
+        is_folder = entry.is_dir()
+        # Any folder may be a Windows junction, which is not reported as a link.
+        may_lead_away = self.boundary and (is_folder or entry.is_symlink())
+        if may_lead_away and not is_within(os.path.realpath(entry.path), self.boundary):
+            found.findings.append(_outside(entry.path))
+        elif is_folder:
+            found.folders.append(DiskFolder(entry.path, self.boundary, (*self.above, real)))
+        elif stat.S_ISREG((status := entry.stat()).st_mode):
+            found.files.append(SourceFile(entry.path, status.st_size, stamp_of(status)))
+        else:
+            raise OSError("it is not an ordinary file")
+
+
+def printable(path: str) -> str:
+    return path.encode("utf-8", "replace").decode("utf-8")
+
+
+class ZipFolder(NamedTuple):
+    path: str
+    name: str
+    files: list[SourceFile]
+    folders: "dict[str, ZipFolder]"
+    findings: list[Finding]
+
+    def as_package(self) -> "ZipFolder":
+        return self
+
+    def listing(self) -> Listing:
+        files = sorted(self.files, key=lambda file: file.path)
+        return Listing(files, [self.folders[name] for name in sorted(self.folders)], self.findings)
+
+
+def _member_name(member: zipfile.ZipInfo) -> str:
+    name = member.orig_filename
+    if not member.flag_bits & 0x800:
+        # Decode before looking for separators: in GBK, 謀 ends in the byte of a backslash.
+        raw = name.encode("cp437")
+        for encoding in ("utf-8", "gb18030", "cp950"):
+            try:
+                name = raw.decode(encoding)
+                break
+            except UnicodeDecodeError:
+                continue
+    return name.replace("\\", "/")
+
+
+def zip_folder(file: SourceFile) -> ZipFolder:
+    """A zip as a folder. Nothing is unpacked."""
+    try:
+        if file.archive:
+            raise ValueError("it is a zip inside a zip; unpack the outer one")
+        members = open_archive(file.path).infolist()
+    except ZIP_ERRORS as error:
+        raise BadFile(unreadable(file.path, error)) from error
+    if len(members) > (most := limits.ZIP_MEMBERS):
+        en, zh = f"has over {most:,} members", f"所含文件超过 {most:,} 个"
+        raise BadFile(rules.TOO_LARGE.at(file.path, en, zh))
+    root = ZipFolder(file.path, file.stem, [], {}, [])
+    for number, member in enumerate(members):
+        name = _member_name(member)
+        parts = [part for part in name.split("/") if part not in ("", ".")]
+        path = "/".join([file.path, *parts])
+        if (
+            ".." in parts
+            or re.match(r"/|[A-Za-z]:", name)
+            or stat.S_ISLNK(member.external_attr >> 16)
+        ):
+            root.findings.append(_outside(f"{file.path}/{name}"))
+        elif name.endswith("/") or not parts:
+            continue
+        elif any(map(is_litter, parts)):
+            root.findings.append(_litter(path))
+        elif len(parts) > limits.FOLDER_DEPTH:
+            root.findings.append(_too_deep(path))
+        else:
+            folder = root
+            for part in parts[:-1]:
+                if part not in folder.folders:
+                    folder.folders[part] = ZipFolder(f"{folder.path}/{part}", part, [], {}, [])
+                folder = folder.folders[part]
+            folder.files.append(SourceFile(path, member.file_size, member.CRC, file.path, number))
+    return root

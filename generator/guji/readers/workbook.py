@@ -1,0 +1,174 @@
+"""Tables in .xlsx, .xls or CSV, found by their headings wherever those stand."""
+
+import csv
+import datetime
+import io
+import re
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from guji import limits
+from guji.errors import BadFile
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
+from guji.readers import rules
+from guji.readers.decoding import decode
+from guji.readers.files import read_bytes
+from guji.readers.xml import clean
+
+SUFFIXES = (".xlsx", ".xlsm", ".xls", ".csv", ".tsv")
+_HEADER_ROWS = 20
+_MOST_COLUMNS = 256
+_MOST_ROWS = 1 << 20
+
+Sheet = list[list[str]]
+
+
+class Row(NamedTuple):
+    line: int
+    cells: dict[str, str]
+
+
+class Table(NamedTuple):
+    columns: set[str]
+    rows: list[Row]
+
+
+def read_sheets(file: SourceFile, findings: list[Finding]) -> list[Sheet]:
+    """Every cell as text. The content tells the format, since people rename files."""
+    data = read_bytes(file, limits.WORKBOOK_BYTES)
+    try:
+        if data.startswith(b"PK"):
+            return _xlsx(data)
+        if data.startswith(b"\xd0\xcf\x11\xe0"):
+            return _xls(data)
+        own: list[Finding] = []
+        sheet = _csv(decode(data, file.path, own))
+    except BadFile:
+        raise
+    except Exception as error:  # the spreadsheet libraries raise whatever the damage leads to
+        en, zh = f"is not a readable workbook ({error})", f"不是可读的表格（{error}）"
+        raise BadFile(rules.WORKBOOK_BROKEN.at(file.path, en, zh)) from error
+    # Excel saves CSV in the system's code page, and the handbook does not forbid it.
+    findings += (finding for finding in own if finding.rule is not rules.NOT_UTF8)
+    return [sheet]
+
+
+def _xlsx(data: bytes) -> list[Sheet]:
+    import openpyxl
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > 4 * limits.WORKBOOK_BYTES:
+            raise ValueError(
+                f"it unpacks to over {4 * limits.WORKBOOK_BYTES // limits.MEGABYTE} MB"
+            )
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles, which are not read
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        sheets = []
+        for sheet in book.worksheets:
+            # Some writers state a wrong size, which would cut the table short.
+            sheet.reset_dimensions()
+            rows = islice(sheet.iter_rows(values_only=True), _MOST_ROWS)
+            sheets.append([[_text(cell) for cell in row[:_MOST_COLUMNS]] for row in rows])
+        return sheets
+
+
+def _xls(data: bytes) -> list[Sheet]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO())
+
+    def value(cell: "xlrd.sheet.Cell") -> object:
+        is_date = cell.ctype == xlrd.XL_CELL_DATE
+        return xlrd.xldate_as_datetime(cell.value, book.datemode) if is_date else cell.value
+
+    return [[[_text(value(c)) for c in row] for row in sheet.get_rows()] for sheet in book.sheets()]
+
+
+def _csv(text: str) -> Sheet:
+    stated = re.match(r"sep=(.)\n", text, re.IGNORECASE)
+    lines = text.split("\n")[:_HEADER_ROWS]
+    # The separator that most lines share; a title above the header has none.
+    delimiter = max(",;\t|", key=lambda d: (sum(d in line for line in lines), text.count(d)))
+    rows = csv.reader(
+        io.StringIO(text),
+        delimiter=stated[1] if stated else delimiter,
+        skipinitialspace=True,
+        strict=False,
+    )
+    # Excel users write ="0001" or '0001 to keep the zeros.
+    return [
+        [clean(re.sub(r"""^="(.*)"$|^'(\d+)$""", r"\1\2", cell)) for cell in row] for row in rows
+    ]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return "" if value is None else clean(str(value))
+
+
+def heading_key(text: str) -> str:
+    """A heading without case, spaces, a bracketed unit, or the difference of scripts."""
+    from guji.variants.table import fold
+
+    plain = re.sub(r"\([^()]*\)|[\s*:]", "", unicodedata.normalize("NFKC", text)).lower()
+    return plain if plain.isascii() else fold(plain)
+
+
+def read_table(
+    file: SourceFile,
+    headings: Mapping[str, Sequence[str]],
+    required: Sequence[str],
+    findings: list[Finding],
+) -> Table:
+    """The rows under the header of each sheet that has one.
+
+    `headings` gives each column's accepted headings. A header has all the `required` columns.
+    """
+    keys = {heading_key(text): column for column, texts in headings.items() for text in texts}
+    table = Table(set(), [])
+    for sheet in read_sheets(file, findings):
+        for start, row in enumerate(sheet[:_HEADER_ROWS]):
+            header = [keys.get(heading_key(cell)) for cell in row]
+            if all(column in header for column in required):
+                table.columns.update(column for column in header if column)
+                table.rows.extend(_rows(sheet, start, header))
+                break
+    if not table.columns:
+        names = "、".join(headings[column][0] for column in required)
+        en, zh = f"has no row with the headings {names}", f"找不到含“{names}”的表头"
+        raise BadFile(rules.WORKBOOK_BROKEN.at(file.path, en, zh))
+    return table
+
+
+def _rows(sheet: Sheet, start: int, header: list[str | None]) -> Iterator[Row]:
+    for line, row in enumerate(sheet[start + 1 :], start + 2):
+        cells = {column: cell for column, cell in zip(header, row, strict=False) if column and cell}
+        if cells and row != sheet[start]:
+            yield Row(line, cells)
+
+
+def matching_ids(cell: str, ids: Sequence[str]) -> list[str]:
+    """The identifiers a cell may mean, after Excel dropped its zeros or rounded its digits."""
+    cell = unicodedata.normalize("NFKC", cell)
+    if cell in ids:
+        return [cell]
+    number = re.fullmatch(r"([0-9]{1,30})(?:\.([0-9]{1,30}))?(?:[eE]\+?([0-9]{1,2}))?", cell)
+    if not number:
+        return []
+    decimals, exponent = number[2] or "", int(number[3] or 0)
+    value = int(number[1] + decimals) * 10**exponent // 10 ** len(decimals)
+    numeric = [book for book in ids if book.isascii() and book.isdigit()]
+    # Excel keeps 15 digits, and fewer when it writes 9.99913E+14 to CSV.
+    unit = 10 ** max(0, len(str(value)) - 15, exponent - len(decimals))
+    return [book for book in numeric if int(book) == value] or [
+        book for book in numeric if abs(int(book) - value) < unit
+    ]

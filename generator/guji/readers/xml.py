@@ -1,0 +1,142 @@
+"""XML as vendors write it: any encoding, case and namespace. Entities are never expanded."""
+
+import html
+import html.entities
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lxml import etree
+
+from guji import limits
+from guji.errors import BadFile
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
+from guji.readers import rules
+from guji.readers.decoding import decode
+from guji.readers.files import read_bytes, read_start
+
+Element = etree._Element
+
+_DECLARATION = re.compile(r"(\s*)<\?xml\s[^>]*>", re.IGNORECASE)
+_DECLARED = re.compile(r"encoding\s*=\s*[\"']([^\"']*)")
+_AMPERSAND = re.compile(
+    r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)"
+    r"|(&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9a-fA-F]+);)(?:\w{1,32};)?)",
+    re.DOTALL,
+)
+_ROOT = re.compile(rb"<!--.*?-->|<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)", re.DOTALL)
+_LINE_BREAK = re.compile(r"(?<![ \t\n])[ \t]*\n[ \t\n]*")
+
+
+class Document(NamedTuple):
+    root: Element
+    damaged: bool  # the root holds only what could be saved
+
+
+def root_tag(file: SourceFile) -> str:
+    """The root's name in lower case, from the start of the file alone."""
+    start = read_start(file, 16384).replace(b"\0", b"")
+    return next((found[1].decode().lower() for found in _ROOT.finditer(start) if found[1]), "")
+
+
+def read_xml(file: SourceFile, findings: list[Finding]) -> Document:
+    """Parse a file, saving what can be saved of a broken one. Raises BadFile if nothing can."""
+    text = decode(read_bytes(file, limits.XML_BYTES), file.path, findings)
+    data = _mend(text, file.path, findings).encode("utf-8")
+    try:
+        return Document(etree.fromstring(data, _parser(recover=False)), damaged=False)
+    except etree.XMLSyntaxError as error:
+        cause = re.sub(r", line \d+, column \d+$", "", error.msg)
+        en, zh = f"is not well-formed XML ({cause})", f"XML 格式有误（{cause}）"
+        finding = rules.XML_BROKEN.at(file.path, en, zh, line=error.lineno or 0)
+    try:
+        root: Element | None = etree.fromstring(data, _parser(recover=True))
+    except etree.XMLSyntaxError:
+        root = None
+    if root is None:
+        raise BadFile(finding)
+    findings.append(finding)
+    return Document(root, damaged=True)
+
+
+def _parser(*, recover: bool) -> etree.XMLParser:
+    return etree.XMLParser(
+        encoding="utf-8",
+        recover=recover,
+        resolve_entities=False,
+        no_network=True,
+        remove_comments=True,
+        remove_pis=True,
+    )
+
+
+def _mend(text: str, path: str, findings: list[Finding]) -> str:
+    """Drop the declaration and escape stray ampersands, keeping every line's number."""
+    if declaration := _DECLARATION.match(text):
+        if declaration[1]:
+            en, zh = "has blank space before its declaration", "XML 声明之前有空白"
+            findings.append(rules.XML_SLOPPY.at(path, en, zh, line=1))
+        declared = _DECLARED.search(declaration[0])
+        reported = any(f.rule is rules.NOT_UTF8 and f.path == path for f in findings[-2:])
+        if declared and declared[1].lower() not in ("utf-8", "utf8") and not reported:
+            en, zh = f"declares the encoding {declared[1]}", f"声明的编码为 {declared[1]}"
+            findings.append(rules.NOT_UTF8.at(path, en, zh, line=1))
+        text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
+    if (at := text.find("<!ENTITY")) >= 0:
+        en, zh = (
+            "declares entities; references to them stay as written",
+            "声明了实体，引用按原样保留",
+        )
+        findings.append(rules.XML_ENTITY.at(path, en, zh, line=text.count("\n", 0, at) + 1))
+    stray: list[int] = []
+
+    def escape(found: re.Match[str]) -> str:
+        if not found[1]:
+            return found[0]
+        stray.append(found.start())
+        return html.escape(html.entities.html5.get(found[1][1:], found[1]))
+
+    mended = _AMPERSAND.sub(escape, text)
+    if stray:
+        line = text.count("\n", 0, stray[0]) + 1
+        findings.append(rules.XML_SLOPPY.at(path, "has a bare &", "含未转义的 &", line=line))
+    return mended
+
+
+def local_name(name: object) -> str:
+    """A tag or attribute name without its namespace."""
+    return str(name).rpartition("}")[2].rpartition(":")[2]
+
+
+def tag(element: Element) -> str:
+    """The name to compare: no namespace, lower case."""
+    return local_name(element.tag).lower()
+
+
+def descendants(element: Element, *tags: str) -> Iterator[Element]:
+    return (child for child in element.iterdescendants(etree.Element) if tag(child) in tags)
+
+
+def clean(value: str | None) -> str:
+    """A value without the space round it, and empty for a converter's `null`."""
+    value = (value or "").strip()
+    if "\n" in value:
+        value = _LINE_BREAK.sub("\n", value)
+    return "" if value in ("null", "NULL", "Null") else value
+
+
+def own_text(element: Element) -> str:
+    return clean((element.text or "") + "".join(child.tail or "" for child in element))
+
+
+def attributes(element: Element) -> dict[str, str]:
+    """Cleaned attributes by lower-case name."""
+    return {local_name(name).lower(): clean(value) for name, value in element.items()}
+
+
+def whole_number(value: str) -> int | None:
+    """A count as people and spreadsheets write it: 3, ３, 003 or 3.0."""
+    found = re.fullmatch(r"([0-9]{1,18})(?:\.0*)?", unicodedata.normalize("NFKC", value).strip())
+    return int(found[1]) if found else None
