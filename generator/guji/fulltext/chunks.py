@@ -1,0 +1,116 @@
+"""Text chunks: some leaves as one string, in which control characters mark the structure.
+
+The writer alone decides where a match breaks, so both engines only have to count.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from guji.fulltext.format import BREAK, ChunkData, ChunkLeaf, NameRow, Span, chunk_uri
+from guji.fulltext.packing import Numbers, pack
+from guji.model.published import ShownLeaf
+from guji.model.text import Run, searchable
+from guji.work.writer import Writer, digest
+
+MAIN, NOTE, MAIN_BREAK, NOTE_BREAK, LEAF = "\x01", "\x02", "\x03", "\x04", "\x05"
+_BOTH_BREAK = MAIN_BREAK + NOTE_BREAK
+_RESERVED = re.compile(r"[\x00-\x05]")
+_CHUNK_LEAVES = 128
+_CHUNK_NAMES = 2000
+
+
+def _marked(runs: Sequence[Run] | None) -> str:
+    if runs is None:  # unknown text is a gap, which no phrase may bridge
+        return _BOTH_BREAK
+    parts = []
+    for run in runs:
+        if run.kind == "remark":
+            parts.append(NOTE_BREAK if run.note else _BOTH_BREAK)
+        elif run.kind == "text":
+            text = _RESERVED.sub("", run.text)
+            if run.note:
+                parts.append(NOTE + text)
+            else:
+                # Main text ends a note; punctuation alone does not.
+                is_text = "\u3400" <= text[:1] <= "\u9fff" or searchable(text)
+                parts.append(f"{MAIN}{NOTE_BREAK if is_text else ''}{text}")
+    return "".join(parts)
+
+
+def _write(writer: Writer, data: ChunkData) -> str:
+    packed = pack(data)
+    name = digest(packed)
+    writer.write_data(chunk_uri(name), packed)
+    return name
+
+
+def write_volume_chunks(
+    writer: Writer, leaves: Sequence[ShownLeaf], *, runs_on: bool
+) -> tuple[str, ...]:
+    """`runs_on` says whether the text continues from a volume before."""
+    texts = [_marked(leaf.runs) for leaf in leaves]
+    if not runs_on:
+        texts[0] = _BOTH_BREAK + texts[0]
+    rows = [
+        ChunkLeaf(leaf.name, leaf.trail, [(h.offset, h.entry, h.trail) for h in leaf.headings])
+        for leaf in leaves
+    ]
+    count = -(-len(leaves) // _CHUNK_LEAVES)
+    size = -(-len(leaves) // count)
+    return tuple(
+        _write(writer, ChunkData(LEAF + LEAF.join(texts[at : at + size]), rows[at : at + size]))
+        for at in range(0, len(leaves), size)
+    )
+
+
+def write_name_chunks(writer: Writer, rows: Sequence[NameRow]) -> Iterable[tuple[str, ChunkData]]:
+    """Each name is a leaf of its own, so every operator works on names too."""
+    for at in range(0, len(rows), _CHUNK_NAMES):
+        names = list(rows[at : at + _CHUNK_NAMES])
+        text = "".join(f"{LEAF}{MAIN_BREAK}{_RESERVED.sub('', row.text)}" for row in names)
+        data = ChunkData(text, names=names)
+        yield _write(writer, data), data
+
+
+@cache
+def _counted_table(ignored: tuple[Span, ...]) -> NDArray[np.bool_]:
+    table = np.ones(0x110000, np.bool_)
+    for first, last in ignored:
+        table[first : last + 1] = False
+    return table
+
+
+class Streams:
+    """A chunk taken apart. A *place* is an index into its text, in code points."""
+
+    def __init__(self, text: str, ignored: tuple[Span, ...]) -> None:
+        self._codes = codes = np.frombuffer(text.encode("utf-32-le"), "<u4")
+        counted = _counted_table(ignored)[codes]
+        switches = np.flatnonzero(
+            (codes == ord(MAIN)) | (codes == ord(NOTE)) | (codes == ord(LEAF))
+        )
+        in_note = np.repeat(codes[switches] == ord(NOTE), np.diff(switches, append=len(codes)))
+        self.leaves: Numbers = np.flatnonzero(codes == ord(LEAF))
+        self.counted: Numbers = np.flatnonzero(counted)
+        # For each stream, the place of each of its positions.
+        self.places: tuple[Numbers, Numbers] = (
+            np.flatnonzero(counted & ~in_note | (codes == ord(MAIN_BREAK))),
+            np.flatnonzero(counted & in_note | (codes == ord(NOTE_BREAK))),
+        )
+
+    def codes(self, stream: int) -> NDArray[np.uint32]:
+        codes = self._codes[self.places[stream]]
+        codes[codes <= ord(LEAF)] = BREAK
+        return codes
+
+    def place_of(self, leaves: Numbers, offsets: Numbers) -> Numbers:
+        """The places of offsets on leaves. Offset 0 is the leaf's start, even if it is empty."""
+        starts = self.leaves[leaves]
+        counted = np.append(self.counted, len(self._codes))
+        return np.where(
+            offsets > 0, counted[np.searchsorted(self.counted, starts) + offsets], starts
+        )

@@ -1,0 +1,129 @@
+"""Reading a site's index, piece by piece."""
+
+from bisect import bisect_right
+from functools import cached_property, lru_cache
+from itertools import accumulate
+from pathlib import Path
+
+import numpy as np
+from msgspec import Struct
+
+from guji.errors import GujiError
+from guji.fulltext.chunks import Streams
+from guji.fulltext.format import (
+    FORM_PIECES,
+    FORMAT,
+    ChunkData,
+    IndexedBook,
+    Manifest,
+    OutlineEntry,
+    Segment,
+    Shard,
+    chunk_uri,
+    segment_uri,
+)
+from guji.fulltext.forms import read_piece
+from guji.fulltext.packing import Numbers, decode_running_sums, read_packed
+from guji.model.text import character_class
+from guji.work.writer import read_data
+
+
+class _Versioned(Struct):
+    format: int
+
+
+class OpenChunk:
+    def __init__(self, data: ChunkData, streams: Streams) -> None:
+        self.data, self.streams = data, streams
+        # Each stream as a string, with U+0000 for a break.
+        self.texts = [streams.codes(s).tobytes().decode("utf-32-le") for s in (0, 1)]
+
+
+class SegmentIndex:
+    def __init__(self, index: "Index", segment: Segment, books: list[IndexedBook]) -> None:
+        self._index, self._segment, self.books = index, segment, books
+        main = [0, *accumulate(chunk.main for chunk in segment.chunks)]
+        notes = list(accumulate((chunk.notes for chunk in segment.chunks), initial=main[-1]))
+        # For each stream, where each chunk starts, and then where the stream ends.
+        self.starts = (main, notes)
+        self.length = notes[-1]
+        self.owners = {
+            chunk: (book, volume)
+            for book in books
+            for volume in book.volumes
+            for chunk in range(*volume.chunks)
+        }
+        self.chunk = lru_cache(maxsize=4)(self._chunk)
+        self._shard = lru_cache(maxsize=8)(self._read_shard)
+
+    def _read_shard(self, number: int) -> Shard:
+        return read_data(self._index.site, segment_uri(self._segment.id, number), Shard)
+
+    def positions(self, code: int, key: int) -> Numbers:
+        shard = self._shard(max(0, bisect_right(self._segment.shards, key) - 1))
+        if code not in shard.codes:
+            return np.empty(0, np.int64)
+        at = shard.codes.index(code)
+        start = sum(shard.sizes[:at])
+        return decode_running_sums(shard.data[start : start + shard.sizes[at]])
+
+    @cached_property
+    def _leaf_starts(self) -> Numbers:
+        uri = segment_uri(self._segment.id, "leaves")
+        return decode_running_sums(read_data(self._index.site, uri, bytes))
+
+    def leaves_of(self, positions: Numbers) -> Numbers:
+        """A number for each position's leaf, the same in both streams."""
+        found = np.searchsorted(self._leaf_starts, positions, side="right") - 1
+        return found % (len(self._leaf_starts) // 2)
+
+    def outline(self, book: IndexedBook) -> list[OutlineEntry]:
+        uri = segment_uri(self._segment.id, f"outline-{self.books.index(book)}")
+        return read_packed(self._index.site, uri, list[OutlineEntry]) if book.volumes else []
+
+    def _chunk(self, number: int) -> OpenChunk:
+        data = read_packed(
+            self._index.site, chunk_uri(self._segment.chunks[number].digest), ChunkData
+        )
+        return OpenChunk(data, Streams(data.text, self._index.manifest.ignored))
+
+    def text(self, stream: int, start: int, end: int) -> str:
+        """The characters at these positions of a stream, whatever chunks they lie in."""
+        starts = self.starts[stream]
+        start, end, parts = max(start, starts[0]), min(end, starts[-1]), []
+        while start < end:
+            number = bisect_right(starts, start) - 1
+            parts.append(
+                self.chunk(number).texts[stream][start - starts[number] : end - starts[number]]
+            )
+            start = starts[number + 1]
+        return "".join(parts)
+
+
+class Index:
+    def __init__(self, site: Path) -> None:
+        if not (site / Manifest.URI).is_file():
+            raise GujiError(
+                f"{site} has no search index. Run `guji build`, or name a site with --site."
+            )
+        if (version := read_data(site, Manifest.URI, _Versioned).format) != FORMAT:
+            raise GujiError(f"the index of {site} has format {version}, which needs a later guji.")
+        self.site = site
+        self.manifest: Manifest = read_data(site, Manifest.URI, Manifest)
+        self._ignored = character_class(self.manifest.ignored)
+        self._piece = lru_cache(maxsize=None)(lambda n: read_piece(site, self.manifest.forms, n))
+        self.segments = [
+            SegmentIndex(self, segment, [b for b in self.manifest.books if b.segment == number])
+            for number, segment in enumerate(self.manifest.segments)
+        ]
+
+    def searchable(self, text: str) -> str:
+        return self._ignored.sub("", text)
+
+    def forms(self, character: str, *, exact: bool) -> list[tuple[str, int]]:
+        """The forms that a typed character finds, each with its key."""
+        piece = self._piece(ord(character) % FORM_PIECES)
+        forms, keys = piece.get(character, (character, character))
+        return [(form, ord(key)) for form, key in zip(forms, keys, strict=True)][
+            : 1 if exact else None
+        ]

@@ -1,0 +1,135 @@
+"""Evaluating a query on one segment by merging lists of positions. No text is read."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from guji.fulltext.format import BREAK, Span
+from guji.fulltext.index import Index, SegmentIndex
+from guji.fulltext.packing import Numbers
+from guji.fulltext.query import WILDCARD, Atom, Clause
+
+GAP_SIGN = "…"
+
+
+class Matches(NamedTuple):
+    """In order of position, with one match to a position."""
+
+    starts: Numbers
+    lengths: Numbers
+    forms: Numbers  # indexes into Matcher.forms
+
+    def where(self, chosen: NDArray[np.bool_] | Numbers) -> "Matches":
+        return Matches(*(column[chosen] for column in self))
+
+
+def _merged(parts: Sequence[Matches]) -> Matches:
+    """Where several start at one position the longest stays, and of those the first given."""
+    if len(parts) == 1:
+        return parts[0]
+    empty = np.empty(0, np.int64)
+    joined = Matches(*(np.concatenate([empty, *(part[c] for part in parts)]) for c in range(3)))
+    joined = joined.where(np.lexsort((-joined.lengths, joined.starts)))
+    return joined.where(np.diff(joined.starts, prepend=-1) > 0)
+
+
+def _among(values: Numbers, ordered: Numbers) -> NDArray[np.bool_]:
+    at = np.minimum(np.searchsorted(ordered, values), len(ordered) - 1)
+    return ordered[at] == values if len(ordered) else np.zeros(len(values), np.bool_)
+
+
+class Matcher:
+    def __init__(
+        self, index: Index, segment: SegmentIndex, clauses: list[Clause], exact: bool
+    ) -> None:
+        self._index, self._segment, self._exact = index, segment, exact
+        self._numbers: dict[str, int] = {}
+        self._clauses = [(c.excluded, [self._atom(atom) for atom in c.atoms]) for c in clauses]
+        self.forms = list(self._numbers)
+
+    def _number(self, form: str) -> int:
+        return self._numbers.setdefault(form, len(self._numbers))
+
+    @cached_property
+    def _breaks(self) -> Numbers:
+        return np.append(self._segment.positions(BREAK, BREAK), self._segment.length)
+
+    def _unbroken(self, starts: Numbers, ends: Numbers) -> NDArray[np.bool_]:
+        return (starts >= 0) & (self._breaks[np.searchsorted(self._breaks, starts)] >= ends)
+
+    def _phrase(self, phrase: str) -> Matches:
+        found: dict[str, Numbers | None] = {"": None}  # None: anywhere
+        for offset, character in enumerate(phrase):
+            if character == WILDCARD:
+                found = {form + WILDCARD: starts for form, starts in found.items()}
+                continue
+            longer: dict[str, Numbers | None] = {}
+            for form, key in self._index.forms(character, exact=self._exact):
+                own = self._segment.positions(ord(form), key) - offset
+                for before, starts in found.items():
+                    if len(kept := own if starts is None else starts[_among(starts, own)]):
+                        longer[before + form] = kept
+            found = longer
+        matches = _merged(
+            [
+                Matches(
+                    starts,
+                    np.full(len(starts), len(phrase)),
+                    np.full(len(starts), self._number(form)),
+                )
+                for form, starts in found.items()
+                if starts is not None
+            ]
+        )
+        if WILDCARD in phrase:
+            return matches.where(self._unbroken(matches.starts, matches.starts + len(phrase)))
+        return matches
+
+    def _followed(self, first: Matches, second: Matches, gap: int) -> Matches:
+        """Each match of `first`, stretched to the end of the nearest `second` after it."""
+        ends = first.starts + first.lengths
+        at = np.searchsorted(second.starts, ends)
+        has_next = at < len(second.starts)
+        first, ends, second = first.where(has_next), ends[has_next], second.where(at[has_next])
+        close = (second.starts - ends <= gap) & self._unbroken(first.starts, second.starts)
+        first, second = first.where(close), second.where(close)
+        names = list(self._numbers)
+        pairs, which = np.unique(first.forms * len(names) + second.forms, return_inverse=True)
+        joined = (names[pair // len(names)] + GAP_SIGN + names[pair % len(names)] for pair in pairs)
+        forms = np.array([self._number(form) for form in joined], np.int64)[which]
+        return Matches(first.starts, second.starts + second.lengths - first.starts, forms)
+
+    def _atom(self, atom: Atom) -> Matches:
+        first = self._phrase(atom.first)
+        if not atom.second:
+            return first
+        second = self._phrase(atom.second)
+        orders = [(first, second)] if atom.ordered else [(first, second), (second, first)]
+        return _merged([self._followed(one, other, atom.gap) for one, other in orders])
+
+    def matches(self, spans: Sequence[Span], without: Collection[str] = ()) -> Matches:
+        """The hits that begin in the spans, leaving out the forms that are switched off."""
+        edges = np.array(spans, np.int64).reshape(-1)
+        off = [number for number, form in enumerate(self.forms) if form in without]
+        wanted: list[Matches] = []
+        unwanted: list[Matches] = []
+        for excluded, atoms in self._clauses:
+            if excluded:
+                found = _merged(atoms)
+            else:
+                found = _merged([atom.where(~np.isin(atom.forms, off)) for atom in atoms])
+            found = found.where(np.searchsorted(edges, found.starts, side="right") % 2 == 1)
+            (unwanted if excluded else wanted).append(found)
+        hits = _merged(wanted)
+        if len(self._clauses) == 1 or not len(hits.starts):
+            return hits
+        leaves = self._segment.leaves_of(hits.starts)
+        keep = np.ones(len(leaves), np.bool_)
+        for found in wanted:
+            keep &= np.isin(leaves, self._segment.leaves_of(found.starts))
+        for found in unwanted:
+            keep &= ~np.isin(leaves, self._segment.leaves_of(found.starts))
+        return hits.where(keep)

@@ -1,0 +1,128 @@
+"""The query language. docs/search.md defines it; static/js/search/query.js is its twin."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from guji import limits
+from guji.errors import GujiError
+
+WILDCARD = "?"
+DEFAULT_GAP = 10
+LONGEST_GAP = 1000
+
+_EXPLANATIONS = {
+    "empty": "the query has no character to search for; punctuation is ignored.",
+    "long": f"the query is over {limits.QUERY_CHARACTERS} characters. Search for a part of it.",
+    "quote": "a quotation mark is not closed. Add the second one.",
+    "or": "OR needs a term on each side, as in 天下 OR 四海.",
+    "near": "NEAR needs one term on each side, as in 天下 NEAR/5 太平.",
+    "gap": f"the distance after NEAR must be a number from 0 to {LONGEST_GAP}, as in NEAR/5.",
+    "minus": "a minus sign must stand before a term, and not inside OR or NEAR, as in 天下 -太平.",
+    "only-excluded": "the query only excludes. Add a term to search for.",
+    "wildcard": "a term needs a character besides ?.",
+    "star": "* is not an operator. Use ? for one character, or NEAR for several.",
+    "brackets": "brackets do not group. NEAR binds first, then OR, then a space.",
+}
+_SPACE = "\\t-\\r \\xa0\\u2000-\\u200a\\u2028\\u2029\\u3000"
+_WORD = "(?<![A-Za-z])(?:{})(?![A-Za-z])"
+_NEAR = _WORD.format("NEAR|ONEAR|BEFORE")
+_OPERATOR = f"{_NEAR}|{_WORD.format('OR|AND|NOT')}"
+_TOKEN = re.compile(
+    f'"(?P<quoted>[^"]*)"|(?P<unclosed>")|(?P<near>{_NEAR})(?P<gap>/[0-9]*|[0-9]+)?'
+    f"|(?P<or>\\||{_WORD.format('OR')})|(?P<and>{_WORD.format('AND')})"
+    f"|(?P<minus>-|{_WORD.format('NOT')})"
+    f'|(?P<term>(?:(?!{_OPERATOR})[^"|{_SPACE}])+)'
+)
+_HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
+    ord("“"): ord('"'),
+    ord("”"): ord('"'),
+    ord("−"): ord("-"),
+}
+
+
+class QueryError(GujiError):
+    def __init__(self, code: str) -> None:
+        super().__init__(_EXPLANATIONS[code])
+        self.code = code
+
+
+class Atom(NamedTuple):
+    """A phrase, or with `second`, two phrases near one another."""
+
+    first: str
+    second: str = ""
+    gap: int = 0
+    ordered: bool = False
+
+
+class Clause(NamedTuple):
+    """Alternatives, one of which must (or none of which may) begin on the leaf."""
+
+    atoms: list[Atom]
+    excluded: bool
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str = ""
+    gap: int = 0
+
+
+def _tokens(query: str, searchable: Callable[[str], str]) -> list[_Token]:
+    # Operators are found in a half-width copy; terms are cut from the query as typed.
+    plain = query.translate(_HALF_WIDTH)
+    tokens, bracketed = [], False
+    for found in _TOKEN.finditer(plain):
+        if found["unclosed"]:
+            raise QueryError("quote")
+        if found["near"]:
+            digits = (found["gap"] or str(DEFAULT_GAP)).lstrip("/")
+            if not digits or int(digits) > LONGEST_GAP:
+                raise QueryError("gap")
+            tokens.append(_Token("near", found["near"], int(digits)))
+        elif found.lastgroup in ("term", "quoted"):
+            if "*" in (found["term"] or ""):
+                raise QueryError("star")
+            bracketed |= bool(re.search("[()]", found["term"] or ""))
+            typed = query[found.start() : found.end()]
+            term = WILDCARD.join(map(searchable, re.split("[?？]", typed)))
+            if term and not term.strip(WILDCARD):
+                raise QueryError("wildcard")
+            if term:
+                tokens.append(_Token("term", term))
+        elif found.lastgroup != "and":
+            tokens.append(_Token(str(found.lastgroup)))
+    if bracketed and any(token.kind != "term" for token in tokens):
+        raise QueryError("brackets")
+    return tokens
+
+
+def parse_query(query: str, searchable: Callable[[str], str]) -> list[Clause]:
+    if len(query) > limits.QUERY_CHARACTERS:
+        raise QueryError("long")
+    tokens = _tokens(query, searchable)[::-1]
+
+    def take(kind: str) -> _Token | None:
+        return tokens.pop() if tokens and tokens[-1].kind == kind else None
+
+    def term(otherwise: str) -> str:
+        if token := take("term"):
+            return token.text
+        raise QueryError("minus" if tokens and tokens[-1].kind == "minus" else otherwise)
+
+    def atom(otherwise: str) -> Atom:
+        first = term(otherwise)
+        near = take("near")
+        return Atom(first, term("near"), near.gap, near.text != "NEAR") if near else Atom(first)
+
+    clauses = []
+    while tokens:
+        excluded = take("minus") is not None
+        atoms = [atom("minus" if excluded else tokens[-1].kind)]
+        while take("or"):
+            atoms.append(atom("or"))
+        clauses.append(Clause(atoms, excluded))
+    if all(clause.excluded for clause in clauses):
+        raise QueryError("only-excluded" if clauses else "empty")
+    return clauses

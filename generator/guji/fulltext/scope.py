@@ -1,0 +1,74 @@
+"""What a search covers, as ranges of a segment's positions."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from guji.errors import GujiError
+from guji.fulltext.format import IndexedBook, Span
+from guji.fulltext.index import Index, SegmentIndex
+
+
+class Scope(Struct, frozen=True):
+    books: tuple[str, ...] = ()  # a 丛书 includes its parts
+    subject: str = ""  # a class, from the top: 史部 編年類
+    volume: str = ""
+    entry: int | None = None  # counted from 1 in the book's contents
+    within: Literal["both", "main", "notes"] = "both"
+
+    def covers(self, book: IndexedBook) -> bool:
+        wanted = self.subject.split()
+        named = not self.books or book.id in self.books or book.parent in self.books
+        return named and (not wanted or any(c[: len(wanted)] == wanted for c in book.classes))
+
+    def check(self, index: Index) -> None:
+        books = {book.id: book for book in index.manifest.books}
+        for book in self.books:
+            if book not in books:
+                raise GujiError(f"the site has no book {book}. Give the identifier in its address.")
+        if not any(map(self.covers, books.values())):
+            raise GujiError(
+                f"no book searched is in the class {self.subject}. Give it from the top."
+            )
+        if (self.volume or self.entry is not None) and len(self.books) != 1:
+            raise GujiError("--volume and --entry need exactly one --book.")
+        if self.volume and all(v.name != self.volume for v in books[self.books[0]].volumes):
+            raise GujiError(f"{self.books[0]} has no volume {self.volume}. Give it like 0001.")
+
+    def text_spans(self, segment: SegmentIndex) -> list[Span]:
+        streams = {"both": (0, 1), "main": (0,), "notes": (1,)}[self.within]
+        is_narrow = bool(self.volume) or self.entry is not None
+        spans = []
+        for book in filter(self.covers, segment.books):
+            if is_narrow and book.id != self.books[0]:
+                continue
+            limits = self._entry_limits(segment, book)
+            for stream in streams:
+                starts, (low, high) = segment.starts[stream], limits[stream]
+                spans += [
+                    (max(low, starts[volume.chunks[0]]), min(high, starts[volume.chunks[1]]))
+                    for volume in book.volumes
+                    if self.volume in ("", volume.name)
+                ]
+        return sorted(span for span in spans if span[0] < span[1])
+
+    def _entry_limits(self, segment: SegmentIndex, book: IndexedBook) -> list[Span]:
+        """An entry runs until the next one that is not below it."""
+        if self.entry is None:
+            return [(0, segment.length)] * 2
+        rest = iter(segment.outline(book))
+        first = next((row for row in rest if row.entry == self.entry - 1), None)
+        if first is None:
+            raise GujiError(f"{book.id} has no contents entry {self.entry} that points at a leaf.")
+        after = next((row for row in rest if row.level <= first.level), None)
+        notes = segment.starts[1][0]
+        return [
+            (first.main, after.main if after else segment.length),
+            (notes + first.notes, notes + after.notes if after else segment.length),
+        ]
+
+    def name_spans(self, segment: SegmentIndex, kind: Literal["record", "contents"]) -> list[Span]:
+        if self.volume or self.entry is not None:
+            return []
+        spans: list[Span] = [getattr(book, kind) for book in segment.books if self.covers(book)]
+        return [span for span in spans if span[0] < span[1]]
