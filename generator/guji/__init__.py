@@ -1,1 +1,23 @@
-"""Turn digitised Chinese ancient books into a static, searchable website."""
+"""Turn digitised Chinese ancient books into a static, searchable website.
+
+Each verb of the command line is a function here. They load on first use, to keep start-up quick.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from guji.commands import VERBS
+from guji.errors import GujiError
+
+if TYPE_CHECKING:
+    from guji.commands.build import build
+    from guji.commands.search import search
+    from guji.commands.show import show
+
+__all__ = ["GujiError", "build", "search", "show"]
+
+
+def __getattr__(name: str) -> object:
+    if name not in VERBS:
+        raise AttributeError(f"module 'guji' has no attribute {name!r}")
+    return getattr(import_module(f"guji.commands.{name}"), name)

@@ -1,10 +1,13 @@
 """The one way to write a file of a site."""
 
+import filecmp
 import hashlib
 import os
 import uuid
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import BinaryIO, TypeVar
 
 import msgspec
 
@@ -37,30 +40,40 @@ class Writer:
     def write(self, uri: str, content: bytes | str) -> None:
         data = content.encode("utf-8") if isinstance(content, str) else content
         path = self.path(uri)
-        self.written[uri] = len(data)
+        if path.is_file() and path.stat().st_size == len(data) and path.read_bytes() == data:
+            self.written[uri] = len(data)
+            return
+        with self.open(uri) as stream:
+            stream.write(data)
+
+    def write_lines(self, uri: str, lines: Iterable[str]) -> None:
+        with self.open(uri) as stream:
+            stream.writelines(f"{line}\n".encode() for line in lines)
+
+    @contextmanager
+    def open(self, uri: str) -> Iterator[BinaryIO]:
+        """For a file too large to hold in memory. It takes its place when the block ends."""
+        path, unfinished = self.path(uri), self.root / UNFINISHED
+        draft = unfinished / uuid.uuid4().hex
         try:
-            if path.is_file() and path.stat().st_size == len(data) and path.read_bytes() == data:
-                return
-            self._replace(uri, path, data)
+            unfinished.mkdir(parents=True, exist_ok=True)
+            # Noted first, so that a later build knows the file as ours even if this one is killed.
+            with (unfinished / _JOURNAL).open("ab") as journal:
+                journal.write(f"{uri}\n".encode())
+            with draft.open("w+b") as stream:
+                yield stream
+            self.written[uri] = draft.stat().st_size
+            if not (path.is_file() and filecmp.cmp(draft, path, shallow=False)):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                os.replace(draft, path)
         except OSError as error:
             raise GujiError(
                 f"cannot write {path}: {error.strerror}. "
                 "Free some space or check the folder's permissions, then run the command again."
             ) from error
-
-    def _replace(self, uri: str, path: Path, data: bytes) -> None:
-        unfinished = self.root / UNFINISHED
-        unfinished.mkdir(parents=True, exist_ok=True)
-        # Noted first, so that a later build knows the file as ours even if this one is killed.
-        with (unfinished / _JOURNAL).open("ab") as journal:
-            journal.write(f"{uri}\n".encode())
-        draft = unfinished / uuid.uuid4().hex
-        try:
-            draft.write_bytes(data)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            os.replace(draft, path)
         finally:
-            draft.unlink(missing_ok=True)
+            with suppress(OSError):
+                draft.unlink()
 
     def write_data(self, uri: str, value: object) -> str:
         """Write a value for `loadData` in the browser, and return the file's digest.
@@ -76,7 +89,7 @@ def _opening(uri: str) -> bytes:
     return b"gujiData(" + msgspec.json.encode(uri) + b","
 
 
-def read_data(root: Path, uri: str, kind: type[T] | Any = Any) -> T:
+def read_data(root: Path, uri: str, kind: type[T]) -> T:
     """Read back what `write_data` wrote."""
     try:
         script = (root / uri).read_bytes().rstrip()

@@ -1,0 +1,5 @@
+import sys
+
+from guji.cli import main
+
+sys.exit(main())

@@ -1,0 +1,67 @@
+"""Results go to standard output; progress and warnings to standard error."""
+
+import csv
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import msgspec
+
+from guji.model.findings import Finding
+
+_REPEATS_SHOWN = 20
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def say(line: str, *, aside: bool = False) -> None:
+    """Print text that may come from a source, without letting it steer the terminal."""
+    print(_CONTROL.sub("\ufffd", line), file=sys.stderr if aside else sys.stdout)
+
+
+def print_bytes(data: bytes) -> None:
+    """Data for programs is UTF-8 whatever the console's code page."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(data)
+
+
+def print_json(value: object) -> None:
+    print_bytes(msgspec.json.format(msgspec.json.encode(value), indent=1) + b"\n")
+
+
+def spreadsheet_text(value: str) -> str:
+    """A cell that Excel takes neither for a formula nor for a number."""
+    if re.match(r"\s*[=+\-@＝＋－＠]", value):
+        return f"'{value}"
+    # Excel would drop the zeros of 0001, and round an identifier to 15 digits.
+    return f"{value}\t" if re.fullmatch(r"[0-9]+([eE][0-9]+)?", value) else value
+
+
+def print_csv(rows: Iterable[Sequence[str]]) -> None:
+    """With a byte-order mark, without which Excel misreads UTF-8."""
+
+    class Output:
+        def write(self, text: str) -> None:
+            sys.stdout.buffer.write(text.encode())
+
+    print_bytes("\ufeff".encode())
+    csv.writer(Output(), quoting=csv.QUOTE_ALL).writerows(
+        map(spreadsheet_text, row) for row in rows
+    )
+
+
+def print_findings(findings: Iterable[Finding]) -> int:
+    """Print what bears on a site, and give the exit status."""
+    seen: Counter[tuple[str, str]] = Counter()
+    status = 0
+    for finding in findings:
+        if level := finding.rule.in_build:
+            status |= level == "error"
+            seen[finding.rule.id, finding.book] += 1
+            if seen[finding.rule.id, finding.book] <= _REPEATS_SHOWN:
+                say(f"{level}: {finding}", aside=True)
+    for (rule, book), count in seen.items():
+        if count > _REPEATS_SHOWN:
+            more = count - _REPEATS_SHOWN
+            say(f"… and {more} more [{rule}] in {book}; `guji check` lists all.", aside=True)
+    return status

@@ -1,0 +1,59 @@
+"""Tasks for the search index."""
+
+from collections.abc import Iterator, Sequence
+
+from guji.fulltext.format import IndexedBook, Manifest, Segment, SegmentBook
+from guji.model.settings import VariantSettings
+from guji.pipeline.books import WrittenBook
+from guji.work.task import Task
+from guji.work.writer import Writer
+
+# About 8 million characters. Counted in leaves, so that editing text never moves a book.
+SEGMENT_LEAVES = 48_000
+_BOOK_WEIGHT = 50  # a record without leaves still has names to index
+
+
+class VariantsTask(Task[str], frozen=True):
+    settings: VariantSettings
+
+    def run(self, writer: Writer) -> str:
+        from guji.fulltext.forms import write_forms
+
+        return write_forms(writer, self.settings)
+
+
+class SegmentTask(Task[tuple[Segment, list[IndexedBook]]], frozen=True):
+    books: tuple[SegmentBook, ...]
+    variants: str
+
+    @property
+    def key(self) -> str:
+        return f"index from {self.books[0].summary.id}"
+
+    def run(self, writer: Writer) -> tuple[Segment, list[IndexedBook]]:
+        from guji.fulltext.segment import write_segment
+
+        return write_segment(writer, self.books, self.variants)
+
+
+class ManifestTask(Task[None], frozen=True):
+    variants: str
+    segments: list[tuple[Segment, list[IndexedBook]]]
+
+    def run(self, writer: Writer) -> None:
+        writer.write_data(Manifest.URI, Manifest.of(self.variants, self.segments))
+
+
+def segment_tasks(books: Sequence[WrittenBook], variants: str) -> Iterator[SegmentTask]:
+    """Whole books only, since a phrase may run from one volume into the next."""
+    group: list[SegmentBook] = []
+    size = 0
+    for book in books:
+        leaves = _BOOK_WEIGHT + sum(volume.leaf_count for volume in book.summary.volumes)
+        if group and size + leaves > SEGMENT_LEAVES:
+            yield SegmentTask(tuple(group), variants)
+            group, size = [], 0
+        group.append(SegmentBook(book.summary, book.chunks))
+        size += leaves
+    if group:
+        yield SegmentTask(tuple(group), variants)

@@ -1,0 +1,55 @@
+"""The task for one leaf's picture and text layer."""
+
+from typing import ClassVar
+
+from guji import limits
+from guji.images.result import RECIPE, ScanResult
+from guji.model.addresses import image_stem_uri
+from guji.model.book import Book, ScanSource, Volume
+from guji.model.findings import Phrase, Rule
+from guji.model.settings import ImageSettings
+from guji.work.task import Task
+from guji.work.worker import JobLost
+from guji.work.writer import Writer
+
+DECODER_LOST = Rule(
+    id="scan-stops-decoder",
+    clause="12.2(5)",
+    title=Phrase("A scan crashes or hangs its decoder", "图像文件使解码器崩溃或无响应"),
+    remedy=Phrase("Ask for the file to be made again.", "要求重新制作该文件。"),
+    in_build="error",
+)
+
+
+class ScanTask(Task[ScanResult], frozen=True):
+    seconds: ClassVar[float | None] = limits.SCAN_SECONDS
+    recipe: ClassVar[int | None] = RECIPE
+
+    source: ScanSource
+    stem_uri: str
+    settings: ImageSettings
+
+    @property
+    def key(self) -> str:
+        return self.stem_uri
+
+    def run(self, writer: Writer) -> ScanResult:
+        from guji.images.publish import publish_scan
+
+        return publish_scan(writer, self.source, self.stem_uri, self.settings)
+
+    def lost(self, error: JobLost) -> ScanResult:
+        en, zh = f"its decoder {error}", f"解码未能完成（{error}）"
+        return ScanResult(None, None, (DECODER_LOST.at(self.source.file.path, en, zh),))
+
+    def is_final(self, result: ScanResult) -> bool:
+        return not any(finding.rule.in_build == "error" for finding in result.findings)
+
+
+def scan_tasks(book: Book, volume: Volume, settings: ImageSettings) -> list[ScanTask]:
+    """A task for each leaf of the volume that has a scan, in order."""
+    return [
+        ScanTask(leaf.scan, image_stem_uri(book.id, volume.name, leaf.name), settings)
+        for leaf in volume.leaves
+        if leaf.scan
+    ]

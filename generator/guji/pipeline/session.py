@@ -1,0 +1,93 @@
+"""Around the steps of a build: the output folder, the cache, and whether to build at all."""
+
+import shutil
+import sqlite3
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from pathlib import Path
+
+import msgspec
+
+import guji
+from guji import limits
+from guji.errors import GujiError
+from guji.model.settings import Settings
+from guji.pages.theme import theme_folders
+from guji.pipeline.report import BuildReport
+from guji.pipeline.survey import Survey, survey
+from guji.readers.library import Library
+from guji.work import site_folder
+from guji.work.cache import Cache, cache_folder
+from guji.work.progress import Progress
+from guji.work.writer import digest
+
+_WHOLE = "the whole build"
+# A page, a text chunk and positions for each byte of TXT; a low estimate.
+_SITE_BYTES_PER_TEXT_BYTE = 2
+
+
+def build_site(
+    sources: Sequence[Path],
+    output: Path,
+    settings: Settings,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> BuildReport:
+    # Absolute, so that workers and later builds agree on them wherever they are started.
+    sources, site = [source.absolute() for source in sources], output.absolute()
+    site_folder.refuse_overlap(site, [*sources, *theme_folders(settings)])
+    # Surveyed first: a file that changes while it is read must count as changed next time.
+    work = survey(sources)
+    library = Library(sources)
+    code = survey([Path(guji.__file__).parent, *theme_folders(settings)]).stamp
+    fingerprint = digest(msgspec.msgpack.encode((work.stamp, code, settings)))
+    bar = Progress(progress)
+    try:
+        with site_folder.claim(site), closing(Cache(site)) as cache:
+            stored = cache.get(_WHOLE, fingerprint)
+            if stored and site_folder.is_finished(site) and cache.all_intact():
+                return msgspec.structs.replace(
+                    msgspec.msgpack.decode(stored, type=BuildReport), tasks_run=0
+                )
+            from guji.pipeline.steps import write_site
+            from guji.work.executor import open_executor
+            from guji.work.task import Runner
+
+            cache.put(_WHOLE, "", b"", ())
+            _check_space(site, work, settings, cache)
+            with open_executor(jobs, scheduler) as executor:
+                runner = Runner(site, executor, cache, code)
+                bar.begin("Leaves", work.leaves, "leaves")
+                report = write_site(library, settings, runner, bar)
+            site_folder.sweep(site, cache)
+            cache.forget_unused()
+            if runner.all_final and not report.errors:
+                cache.put(
+                    _WHOLE, fingerprint, msgspec.msgpack.encode(report), [site_folder.FILE_LIST]
+                )
+            return report
+    except sqlite3.Error as error:
+        with suppress(OSError):
+            if "malformed" in str(error):
+                shutil.rmtree(cache_folder(site))
+        raise GujiError(
+            f"cannot use the build cache in {cache_folder(site)}: {error}. "
+            "Free some space there or set GUJI_CACHE_DIR, then build again."
+        ) from error
+    finally:
+        bar.end(complete=False)
+
+
+def _check_space(site: Path, work: Survey, settings: Settings, cache: Cache) -> None:
+    from guji.images.result import bytes_per_leaf
+
+    count, size = work.scans
+    pictures = count * bytes_per_leaf(settings.images, size // count) if count else 0
+    needed = pictures + work.sizes["txt"] * _SITE_BYTES_PER_TEXT_BYTE - cache.stored_bytes()
+    if needed > (free := shutil.disk_usage(site).free):
+        raise GujiError(
+            f"the site needs at least {needed // limits.MEGABYTE:,} MB more, and {site} has "
+            f"{free // limits.MEGABYTE:,} MB free. Free some space, or use --images screen."
+        )

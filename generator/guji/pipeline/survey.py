@@ -1,0 +1,100 @@
+"""One quick walk over folders: has anything changed, and how much work is there?"""
+
+import hashlib
+import os
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from guji import limits
+from guji.readers.files import ZIP_ERRORS, open_archive
+from guji.readers.leaves import KINDS, Kind
+
+# Relative to an open folder, the system need not resolve the whole path for each file.
+_BY_HANDLE = os.scandir in os.supports_fd
+
+
+@dataclass
+class Survey:
+    stamp: str
+    counts: Counter[Kind]
+    sizes: Counter[Kind]
+
+    @property
+    def leaves(self) -> int:
+        return max(self.counts["txt"], self.scans[0])
+
+    @property
+    def scans(self) -> tuple[int, int]:
+        """How many files will be converted, and their size."""
+        kinds: tuple[Kind, ...] = ("pdf", "image") if self.counts["pdf"] else ("tiff", "image")
+        return sum(self.counts[kind] for kind in kinds), sum(self.sizes[kind] for kind in kinds)
+
+
+def survey(roots: Iterable[Path]) -> Survey:
+    hasher = hashlib.blake2b(digest_size=16)
+    result = Survey("", Counter(), Counter())
+
+    def take(folder: str, files: list[tuple[str, int, int, int]]) -> None:
+        hasher.update(repr((folder, files)).encode("utf-8", "replace"))
+        sizes: dict[str, list[int]] = {}
+        for name, size, _, _ in files:
+            suffix = name.rpartition(".")[2]
+            sizes.setdefault(suffix, []).append(size)
+            if suffix in ("zip", "ZIP"):
+                with suppress(*ZIP_ERRORS):  # the reader will say what is wrong with it
+                    for member in open_archive(os.path.join(folder, name)).infolist():
+                        sizes.setdefault(member.filename.rpartition(".")[2], []).append(
+                            member.file_size
+                        )
+        for suffix, found in sizes.items():
+            if kind := KINDS.get(f".{suffix.lower()}"):
+                result.counts[kind] += len(found)
+                result.sizes[kind] += sum(found)
+
+    def walk(folder: str, above: tuple[str, ...]) -> None:
+        real = os.path.realpath(folder)
+        if real not in above and len(above) <= 2 * limits.FOLDER_DEPTH:
+            files, folders = _list(folder)
+            take(folder, files)
+            for name in folders:
+                walk(os.path.join(folder, name), (*above, real))
+
+    for root in roots:
+        if root.is_file():
+            status = root.stat()
+            take(
+                str(root.parent),
+                [(root.name, status.st_size, status.st_mtime_ns, status.st_ctime_ns)],
+            )
+        else:
+            walk(str(root), ())
+    result.stamp = hasher.hexdigest()
+    return result
+
+
+def _list(folder: str) -> tuple[list[tuple[str, int, int, int]], list[str]]:
+    files, folders = [], []
+    handle = None
+    try:
+        handle = os.open(folder, os.O_RDONLY) if _BY_HANDLE else None
+        with os.scandir(folder if handle is None else handle) as entries:
+            for entry in entries:
+                try:
+                    if not entry.is_dir():
+                        status = entry.stat()
+                        files.append(
+                            (entry.name, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+                        )
+                    elif entry.name != "__pycache__" and not entry.name.startswith("."):
+                        folders.append(entry.name)
+                except OSError:
+                    files.append((entry.name, 0, 0, 0))
+    except OSError:
+        files.append(("", 0, 0, 0))
+    finally:
+        if handle is not None:
+            os.close(handle)
+    return sorted(files), sorted(folders)

@@ -1,0 +1,63 @@
+"""The task for one volume: its page, and its text for the search index."""
+
+from msgspec import Struct
+
+from guji.images.result import ScanResult
+from guji.model.addresses import volume_uri
+from guji.model.book import Book, Volume
+from guji.model.findings import Finding
+from guji.model.headings import VolumeContents
+from guji.model.published import BookSummary, Scan, VolumeSummary
+from guji.model.settings import Settings
+from guji.work.task import Task
+from guji.work.writer import Writer
+
+
+class VolumeResult(Struct, frozen=True):
+    chunks: tuple[str, ...]  # digests of its text chunks
+    cover: Scan | None
+    has_text: bool
+    findings: tuple[Finding, ...]
+
+
+class VolumeTask(Task[VolumeResult], frozen=True):
+    settings: Settings
+    book: BookSummary
+    volume: Volume
+    contents: VolumeContents
+    scans: tuple[ScanResult, ...]
+
+    @property
+    def key(self) -> str:
+        return volume_uri(self.book.id, self.volume.name)
+
+    def run(self, writer: Writer) -> VolumeResult:
+        from guji.fulltext.chunks import write_volume_chunks
+        from guji.pages.volume import write_volume
+        from guji.pipeline.shown import shown_leaves
+
+        findings: list[Finding] = []
+        leaves = shown_leaves(self.book.id, self.volume, self.contents, self.scans, findings)
+        at = [volume.name for volume in self.book.volumes].index(self.volume.name)
+        write_volume(writer, self.settings, self.book, self.book.volumes[at], leaves)
+        runs_on = at > 0 and self.book.volumes[at - 1].leaf_count > 0
+        return VolumeResult(
+            chunks=write_volume_chunks(writer, leaves, runs_on=runs_on),
+            cover=next((leaf.scan for leaf in leaves if leaf.scan), None),
+            has_text=any(leaf.runs for leaf in leaves),
+            findings=tuple(finding for finding in findings if finding.rule.in_build),
+        )
+
+    def is_final(self, result: VolumeResult) -> bool:
+        return not any(finding.rule.id == "file-unreadable" for finding in result.findings)
+
+
+def summarise(book: Book) -> BookSummary:
+    """What is known of a book before its volumes are written."""
+    volumes = tuple(
+        VolumeSummary(
+            v.name, v.title, len(v.leaves), *(v.leaves[end].name for end in (0, -1) if v.leaves)
+        )
+        for v in book.volumes
+    )
+    return BookSummary(book.id, book.title, book.record, volumes, book.parent, book.damaged)

@@ -1,0 +1,119 @@
+"""What earlier builds of one output folder did. Losing it costs time, never correctness.
+
+It lies in the user's cache folder, because it holds source paths and findings, and because a
+site must be the same bytes wherever it was built.
+"""
+
+import os
+import sqlite3
+import time
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import msgspec
+
+from guji.work.writer import digest
+
+_FORMAT = 1
+_SAVE_SECONDS = 1.0
+_SCHEMA = """
+CREATE TABLE IF NOT EXISTS task (key TEXT PRIMARY KEY, fingerprint TEXT, result BLOB, files BLOB);
+CREATE TEMP TABLE used (key TEXT PRIMARY KEY) WITHOUT ROWID;
+CREATE TEMP TABLE current (uri TEXT PRIMARY KEY) WITHOUT ROWID;
+"""
+_Files = dict[str, tuple[int, int]]  # URI: size, modification time
+_decode_files = msgspec.msgpack.Decoder(_Files).decode
+
+
+def cache_folder(site: Path) -> Path:
+    """Where guji keeps what it derives for one site and does not publish."""
+    base = os.environ.get("GUJI_CACHE_DIR")
+    if not base:
+        from platformdirs import user_cache_dir
+
+        base = user_cache_dir("guji", appauthor=False)
+    return Path(base) / digest(os.fsencode(site.resolve()))
+
+
+def _connect(path: Path | str) -> sqlite3.Connection:
+    database = sqlite3.connect(path)
+    try:
+        database.executescript(f"PRAGMA synchronous = OFF; {_SCHEMA}")
+    except sqlite3.Error:
+        database.close()
+        raise
+    return database
+
+
+class Cache:
+    def __init__(self, site: Path) -> None:
+        self._root = f"{site}{os.sep}"
+        self._saved = time.monotonic()
+        self.path = cache_folder(site) / f"tasks-{_FORMAT}.sqlite"
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            try:
+                self._database = _connect(self.path)
+            except sqlite3.DatabaseError:
+                self.path.unlink(missing_ok=True)
+                self._database = _connect(self.path)
+        except (OSError, sqlite3.Error):
+            self._database = _connect("")  # a temporary one: the build works, but from scratch
+
+    def get(self, key: str, fingerprint: str) -> bytes | None:
+        """A task's stored result, if its inputs are the same and its files are untouched."""
+        query = "SELECT result, files FROM task WHERE key = ? AND fingerprint = ?"
+        row = self._database.execute(query, (key, fingerprint)).fetchone()
+        if row is None or not self._intact(files := _decode_files(row[1])):
+            return None
+        self._use(key, files)
+        return bytes(row[0])
+
+    def put(self, key: str, fingerprint: str, result: bytes, uris: Iterable[str]) -> None:
+        files = {uri: self._state(uri) for uri in uris}
+        row = (key, fingerprint, result, msgspec.msgpack.encode(files))
+        self._database.execute("INSERT OR REPLACE INTO task VALUES (?, ?, ?, ?)", row)
+        self._use(key, files)
+        if time.monotonic() - self._saved > _SAVE_SECONDS:
+            self._database.commit()
+            self._saved = time.monotonic()
+
+    def _use(self, key: str, uris: Iterable[str]) -> None:
+        self._database.execute("INSERT OR IGNORE INTO used VALUES (?)", (key,))
+        self._database.executemany("INSERT OR IGNORE INTO current VALUES (?)", zip(uris))
+
+    def _state(self, uri: str) -> tuple[int, int]:
+        try:
+            status = os.stat(self._root + uri)
+        except OSError:
+            return -1, -1
+        return status.st_size, status.st_mtime_ns
+
+    def _intact(self, files: _Files) -> bool:
+        return all(self._state(uri) == state and state[0] >= 0 for uri, state in files.items())
+
+    def _all_files(self) -> Iterator[_Files]:
+        return (_decode_files(row[0]) for row in self._database.execute("SELECT files FROM task"))
+
+    def all_intact(self) -> bool:
+        return all(map(self._intact, self._all_files()))
+
+    def stored_bytes(self) -> int:
+        return sum(size for files in self._all_files() for size, _ in files.values())
+
+    def is_current(self, uri: str) -> bool:
+        """Whether a task of this build wrote or kept the file."""
+        query = "SELECT 1 FROM current WHERE uri = ?"
+        return self._database.execute(query, (uri,)).fetchone() is not None
+
+    def current_files(self) -> Iterator[str]:
+        return (row[0] for row in self._database.execute("SELECT uri FROM current ORDER BY uri"))
+
+    def forget_unused(self) -> None:
+        self._database.execute("DELETE FROM task WHERE key NOT IN (SELECT key FROM used)")
+
+    def close(self) -> None:
+        try:
+            self._database.commit()
+        finally:
+            self._database.close()

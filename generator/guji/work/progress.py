@@ -1,0 +1,42 @@
+"""A progress bar on standard error, with rate and time left."""
+
+import sys
+from typing import Any
+
+# In a log, a line now and then is enough.
+_LOG_SECONDS = 30
+
+
+class Progress:
+    def __init__(self, shown: bool) -> None:
+        self._shown = shown
+        self._bar: Any = None
+
+    def begin(self, label: str, total: int, unit: str) -> None:
+        self.end()
+        if self._shown and total:
+            from tqdm import tqdm
+
+            interval = 0.2 if sys.stderr.isatty() else _LOG_SECONDS
+            self._bar = tqdm(
+                desc=label,
+                total=total,
+                unit=f" {unit}",
+                mininterval=interval,
+                smoothing=0.05,
+                maxinterval=max(interval, 10),
+                file=sys.stderr,
+            )
+
+    def advance(self, count: int = 1) -> None:
+        if self._bar is not None:
+            # The total is an estimate from counting files.
+            self._bar.total = max(self._bar.total, self._bar.n + count)
+            self._bar.update(count)
+
+    def end(self, *, complete: bool = True) -> None:
+        if self._bar is not None:
+            if complete:
+                self._bar.total = self._bar.n
+            self._bar.close()
+            self._bar = None

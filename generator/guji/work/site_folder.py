@@ -1,0 +1,104 @@
+"""The output folder: whose it is, who is writing to it, and which of its files are guji's."""
+
+import json
+import os
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from guji.errors import GujiError
+from guji.readers.folders import is_litter, is_within
+from guji.work.cache import Cache
+from guji.work.writer import STATE_FOLDER, UNFINISHED, Writer
+
+SITE_FORMAT = 1
+MARKER = f"{STATE_FOLDER}/site.json"
+FILE_LIST = f"{STATE_FOLDER}/files.txt"
+
+
+def refuse_overlap(output: Path, sources: Sequence[Path]) -> None:
+    real = os.path.realpath(output)
+    for source in sources:
+        if is_within(real, os.path.realpath(source)) or is_within(os.path.realpath(source), real):
+            raise GujiError(
+                f"the output {output} overlaps the source {source}, and guji never writes into "
+                "a source. Choose an output outside it."
+            )
+
+
+def check_format(site: Path) -> None:
+    """Refuse a site that a later release wrote."""
+    try:
+        version = json.loads((site / MARKER).read_bytes())["format"]
+    except (OSError, ValueError, KeyError, TypeError):
+        return
+    if version != SITE_FORMAT:
+        raise GujiError(f"{site} has site format {version}, which needs a later guji. Upgrade.")
+
+
+@contextmanager
+def claim(site: Path) -> Iterator[None]:
+    """Hold the folder for one build. It must be new, empty, or a site of guji's."""
+    from filelock import FileLock, Timeout
+
+    try:
+        if site.exists() and not (site / STATE_FOLDER).is_dir():
+            foreign = sorted(name for name in os.listdir(site) if not is_litter(name))
+            if foreign:
+                raise GujiError(
+                    f"{site} holds files that guji did not write, such as {foreign[0]}. "
+                    "Choose a new or empty folder with -o."
+                )
+        check_format(site)
+        (site / STATE_FOLDER).mkdir(parents=True, exist_ok=True)
+        lock = FileLock(site / STATE_FOLDER / "lock", timeout=0)
+        lock.acquire()
+    except Timeout:
+        raise GujiError(f"another build is writing to {site}. Wait for it to end.") from None
+    except OSError as error:
+        raise GujiError(
+            f"cannot use {site} as the output folder: {error.strerror}. Choose another with -o."
+        ) from error
+    try:
+        Writer(site).write(MARKER, json.dumps({"format": SITE_FORMAT}) + "\n")
+        yield
+    finally:
+        lock.release()
+
+
+def is_finished(site: Path) -> bool:
+    return not (site / UNFINISHED).exists()
+
+
+def earlier_files(site: Path) -> Iterator[str]:
+    """What the last finished build wrote, and any unfinished ones since."""
+    for path in (site / FILE_LIST, *sorted((site / UNFINISHED).glob("*.journal"))):
+        with suppress(FileNotFoundError), path.open(encoding="utf-8", errors="replace") as lines:
+            yield from (line[:-1] for line in lines if line.endswith("\n"))
+
+
+def sweep(site: Path, cache: Cache) -> None:
+    """Delete guji's files that this build did not produce, and list those it did."""
+    writer = Writer(site)
+    for uri in earlier_files(site):
+        if cache.is_current(uri) or uri.startswith(f"{STATE_FOLDER}/"):
+            continue
+        with suppress(ValueError):
+            _delete(writer.path(uri), site)
+    writer.write_lines(FILE_LIST, cache.current_files())
+    shutil.rmtree(site / UNFINISHED, ignore_errors=True)
+
+
+def _delete(path: Path, site: Path) -> None:
+    if not is_within(os.path.realpath(path.parent), os.path.realpath(site)):
+        return
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        raise GujiError(
+            f"cannot delete {path}: {error.strerror}. Close what has it open and build again."
+        ) from error
+    with suppress(OSError):  # stops at the first folder that still holds something
+        for folder in path.relative_to(site).parents[:-1]:
+            (site / folder).rmdir()

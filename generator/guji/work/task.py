@@ -1,0 +1,84 @@
+"""A task is a step that writes files of a site. Its fields are all that it depends on."""
+
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import ClassVar, Generic, TypeVar, get_type_hints
+
+import msgspec
+
+from guji.errors import GujiError
+from guji.work.cache import Cache
+from guji.work.executor import Executor, Pending, in_order
+from guji.work.worker import JobLost
+from guji.work.writer import Writer, digest
+
+Result = TypeVar("Result")
+
+
+class Task(msgspec.Struct, Generic[Result], frozen=True):
+    seconds: ClassVar[float | None] = None
+    # A costly task names a version of its own, so that a new guji or theme does not redo it.
+    recipe: ClassVar[int | None] = None
+
+    @property
+    def key(self) -> str:
+        """Names the step from one build to the next."""
+        return type(self).__name__
+
+    def run(self, writer: Writer) -> Result:
+        raise NotImplementedError
+
+    def lost(self, error: JobLost) -> Result:
+        """The result if the task crashes or hangs. By default the build stops."""
+        raise GujiError(f"{self.key} {error}. Build again; if it recurs, report it.") from error
+
+    def is_final(self, result: Result) -> bool:
+        """False if the next build should try again."""
+        return True
+
+
+def _run(task: Task[Result], site: Path) -> tuple[Result, list[str]]:
+    writer = Writer(site)
+    return task.run(writer), sorted(writer.written)
+
+
+class Runner:
+    """Runs the tasks whose results the cache does not have."""
+
+    def __init__(self, site: Path, executor: Executor, cache: Cache, code_stamp: str) -> None:
+        self.site, self.executor = site, executor
+        self._cache, self._code_stamp = cache, code_stamp
+        self._decoders: dict[type, msgspec.msgpack.Decoder[object]] = {}
+        self.done = 0
+        self.all_final = True
+
+    def start(self, task: Task[Result]) -> Pending[Result]:
+        fingerprint = digest(msgspec.msgpack.encode((task.recipe or self._code_stamp, task)))
+        if (stored := self._cache.get(task.key, fingerprint)) is not None:
+            return partial(self._decode, task, stored)
+        pending = self.executor.submit(partial(_run, task, self.site), task.seconds)
+
+        def finish() -> Result:
+            try:
+                result, uris = pending()
+            except JobLost as error:
+                result, uris = task.lost(error), []
+            final = task.is_final(result)
+            self._cache.put(
+                task.key, fingerprint if final else "", msgspec.msgpack.encode(result), uris
+            )
+            self.done += 1
+            self.all_final &= final
+            return result
+
+        return finish
+
+    def run_all(self, tasks: Iterable[Task[Result]]) -> list[Result]:
+        return next(in_order([(None, map(self.start, tasks))], self.executor))[1]
+
+    def _decode(self, task: Task[Result], stored: bytes) -> Result:
+        kind = type(task)
+        if kind not in self._decoders:
+            self._decoders[kind] = msgspec.msgpack.Decoder(get_type_hints(task.run)["return"])
+        return self._decoders[kind].decode(stored)  # type: ignore[return-value]

@@ -1,0 +1,115 @@
+"""A child process that runs jobs one at a time, and the handle that starts and stops it.
+
+Process pools break as a whole when a decoder crashes, cannot stop one that hangs, and re-import
+the caller's main module on Windows. A plain child per job slot has none of these faults.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar, cast
+
+from guji.errors import GujiError
+
+T = TypeVar("T")
+
+# The child takes its import path from the parent, so both run the same guji.
+_START = (
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
+    "from guji.work.worker import serve; serve()"
+)
+_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+
+class JobLost(Exception):
+    """A job crashed, hung or raised. Other jobs are unharmed."""
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def start(self) -> "subprocess.Popen[bytes]":
+        if self._process is None or self._process.poll() is not None:
+            self.stop()
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _START],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env=os.environ | _ONE_THREAD,
+            )
+            assert self._process.stdin
+            pickle.dump(sys.path, self._process.stdin)
+        return self._process
+
+    def run(self, job: Callable[[], T], seconds: float | None) -> T:
+        process = self.start()
+        assert process.stdin and process.stdout
+        expired = threading.Event()
+
+        def expire() -> None:
+            expired.set()
+            process.kill()
+
+        timer = threading.Timer(seconds, expire) if seconds else None
+        try:
+            if timer:
+                timer.start()
+            pickle.dump(pickle.dumps(job), process.stdin)
+            process.stdin.flush()
+            value, error = pickle.load(process.stdout)
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            self.stop()
+            cause = f"did not finish in {seconds} s" if expired.is_set() else "crashed"
+            raise JobLost(cause) from None
+        finally:
+            if timer:
+                timer.cancel()
+        if error:
+            raise error
+        return cast(T, value)
+
+    def stop(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            process.kill()
+            with suppress(OSError), process:  # closes the pipes and waits
+                pass
+
+
+def serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever a library prints must not land among the replies
+    if os.name == "posix":
+        threading.Thread(target=_die_with_parent, args=(os.getppid(),), daemon=True).start()
+    with suppress(OSError, EOFError, pickle.UnpicklingError):
+        while True:
+            replies.write(pickle.dumps(_attempt(pickle.load(sys.stdin.buffer))))
+            replies.flush()
+    os._exit(0)
+
+
+def _die_with_parent(parent: int) -> None:
+    """The worker of a killed build must not go on writing beside the next build."""
+    while os.getppid() == parent:
+        time.sleep(0.05)
+    os._exit(1)
+
+
+def _attempt(job: bytes) -> tuple[Any, Exception | None]:
+    try:
+        return pickle.loads(job)(), None
+    except GujiError as error:
+        return None, GujiError(str(error))
+    except Exception as error:
+        lost = JobLost(f"failed with {type(error).__name__}: {error}")
+        lost.add_note(traceback.format_exc())
+        return None, lost
