@@ -1,0 +1,85 @@
+// A text chunk taken apart. A place is an index into its text, in code points.
+"use strict";
+
+const CONTROL = { main: 1, note: 2, mainBreak: 3, noteBreak: 4, leaf: 5 };
+
+/**
+ * @typedef {[name: string, trail: string, headings: [number, number, string][]]} ChunkLeaf
+ * @typedef {[book: string, kind: string, text: string, volume: string, leaf: string]} NameRow
+ * @typedef {{text: string, note: boolean}} WrittenRun
+ */
+
+/** 1 for each code point of the BMP that search counts. */
+const COUNTED_BMP = new Uint8Array(0x10000).fill(1);
+for (const [first, last] of SITE.ignored) COUNTED_BMP.fill(0, first, last + 1);
+
+class TextChunk {
+  /** @param {{text: string, leaves?: ChunkLeaf[], names?: NameRow[]}} data */
+  constructor({ text, leaves = [], names = [] }) {
+    this.leaves = leaves;
+    this.names = names;
+    const [codes, main, notes, counted] = [0, 0, 0, 0].map(() => new Int32Array(text.length));
+    /** @type {number[]} */
+    this.leafPlaces = [];
+    let [size, mains, noted, count, inNote] = [0, 0, 0, 0, false];
+    for (let at = 0; at < text.length; at++, size++) {
+      const code = text.codePointAt(at) ?? 0;
+      codes[size] = code;
+      if (code > 0xffff) at++;
+      if (code > 0xffff ? isSearchable(code) : COUNTED_BMP[code]) {
+        counted[count++] = size;
+        if (inNote) notes[noted++] = size;
+        else main[mains++] = size;
+      } else if (code === CONTROL.mainBreak) main[mains++] = size;
+      else if (code === CONTROL.noteBreak) notes[noted++] = size;
+      else if (code <= CONTROL.leaf) {
+        inNote = code === CONTROL.note;
+        if (code === CONTROL.leaf) this.leafPlaces.push(size);
+      }
+    }
+    this.codes = codes.subarray(0, size);
+    this.counted = counted.subarray(0, count);
+    /** For each stream, the place of each of its positions. */
+    this.places = [main.subarray(0, mains), notes.subarray(0, noted)];
+  }
+
+  /**
+   * A stream's characters, with U+0000 for a break.
+   * @param {number} stream
+   * @param {number} start
+   * @param {number} end
+   */
+  text(stream, start, end) {
+    let text = "";
+    for (const place of this.places[stream].subarray(Math.max(0, start), end)) {
+      text += this.codes[place] > CONTROL.leaf ? String.fromCodePoint(this.codes[place]) : "\0";
+    }
+    return text;
+  }
+
+  /** @param {number} place */
+  locate(place) {
+    const leaf = countBelow(this.leafPlaces, place) - 1;
+    const before = countBelow(this.counted, this.leafPlaces[leaf]);
+    return { leaf, offset: countBelow(this.counted, place) - before };
+  }
+
+  /**
+   * What the leaf has between a stream's character and its next: punctuation, or a note.
+   * @param {number} stream
+   * @param {number} position
+   * @returns {WrittenRun[]}
+   */
+  between(stream, position) {
+    const places = this.places[stream];
+    const runs = [{ text: "", note: stream === 1 }];
+    for (const code of this.codes.subarray(places[position] + 1, places[position + 1])) {
+      const last = runs[runs.length - 1];
+      if (code > CONTROL.leaf) last.text += String.fromCodePoint(code).trim();
+      else if (code <= CONTROL.note && last.note !== (code === CONTROL.note)) {
+        runs.push({ text: "", note: !last.note });
+      }
+    }
+    return runs.filter((run) => run.text);
+  }
+}

@@ -1,0 +1,105 @@
+// Hits as aligned lines. A line shows the leaf as written, with notes in smaller type.
+"use strict";
+
+const NOTE_EXCERPT = 6;
+
+/**
+ * A stretch of a stream, character by character, each with what the leaf has after it.
+ * @param {Located} hit
+ * @param {number} from
+ * @param {number} to
+ */
+async function writtenCharacters({ group, stream }, from, to) {
+  const characters = [];
+  for (const { chunk, start, end } of await group.segment.slices(stream, from, to)) {
+    for (let at = start; at < end; at++) {
+      const after = chunk.between(stream, at).map(({ text, note }) => {
+        const all = [...text];
+        return { text: all.length > NOTE_EXCERPT ? `${all.slice(0, NOTE_EXCERPT - 1).join("")}…` : text, note };
+      });
+      characters.push([{ text: chunk.text(stream, at, at + 1), note: stream === 1 }, ...after]);
+    }
+  }
+  return characters;
+}
+
+/** @param {WrittenRun[]} runs */
+function runNodes(runs) {
+  /** @type {WrittenRun[]} */
+  const joined = [];
+  for (const run of runs) {
+    const last = joined[joined.length - 1];
+    if (last?.note === run.note) last.text += run.text;
+    else if (run.text) joined.push({ ...run });
+  }
+  return joined.map(({ text, note }) => (note ? h("small", null, text) : text));
+}
+
+/**
+ * @param {Located} located
+ * @param {Hit} hit
+ */
+async function concordanceLine(located, hit) {
+  const { chunk, start, length } = located;
+  const [before, after] = [[...hit.left].length, [...hit.right].length];
+  const characters = await writtenCharacters(located, start - before, start + length + after);
+  const trailing = characters[before + length - 1].splice(1);
+  const left = characters.slice(0, before).flat();
+  const right = [...trailing, ...characters.slice(before + length).flat()];
+  if (hit.note) {
+    // A short note is shown with the main text that it glosses.
+    const at = countBelow(chunk.places[0], located.place);
+    const glossed = chunk.text(0, at - HIT_CONTEXT + before, at).split("\0").pop() ?? "";
+    left.unshift({ text: glossed, note: false });
+    right.push({ text: chunk.text(0, at, at + HIT_CONTEXT - after).split("\0")[0], note: false });
+  }
+  const match = h("mark", null, ...runNodes(characters.slice(before, before + length).flat()));
+  return [
+    h("span", { class: "hit-left", lang: "zh-Hant" }, h("span", null, ...runNodes(left))),
+    h("span", { class: "hit-right", lang: "zh-Hant" }, match, ...runNodes(right)),
+  ];
+}
+
+/** @param {{volume: string, leaf: string}} place */
+function placeWords({ volume, leaf }) {
+  const short = (/** @type {string} */ name) => name.replace(/^0+(?=\d)/, "");
+  return t("search_place", { volume: short(volume), leaf: short(leaf) });
+}
+
+/**
+ * @param {Located} located
+ * @param {number} rank
+ * @param {number} total
+ * @param {SearchRequest} request
+ */
+async function concordanceRow(located, rank, total, request) {
+  const hit = await readHit(located);
+  const source = h(
+    "span",
+    { class: "hit-source" },
+    h("cite", { lang: "zh-Hant" }, hit.title.split("：")[0]),
+    h("span", { class: "hit-section", lang: "zh-Hant", title: hit.section }, hit.section),
+    hit.note && h("span", { class: "hit-kind" }, t("search_note")),
+    h("span", { class: "hit-place" }, placeWords(hit)),
+  );
+  const number = h("span", { class: "hit-number" }, grouped(rank + 1));
+  const href = steppingLink(hit, rank, total, request);
+  return h("li", null, h("a", { class: "hit", href }, number, ...(await concordanceLine(located, hit)), source));
+}
+
+/**
+ * @param {NameRow} row
+ * @param {SearchIndex} index
+ */
+function nameItem([book, kind, text, volume, leaf], index) {
+  const href = leaf ? leafLink(book, volume, leaf) : `books/${quoted(book)}/index.html`;
+  const title = index.books.get(book)?.title ?? "";
+  const where = [text === title ? "" : title.split("：")[0], leaf && placeWords({ volume, leaf })];
+  return h(
+    "li",
+    null,
+    h("span", { class: "hit-kind" }, t(`search_kind_${kind}`)),
+    h("a", { href, lang: "zh-Hant" }, text),
+    h("span", { class: "name-source" }, where.filter(Boolean).join("　")),
+  );
+}

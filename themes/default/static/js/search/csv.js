@@ -1,0 +1,45 @@
+// All hits as CSV that Excel opens correctly. The columns are those of `guji search`.
+"use strict";
+
+/** @type {(keyof Hit)[]} */
+const CSV_COLUMNS = ["book", "title", "section", "volume", "leaf", "left", "match", "right", "note", "link"];
+
+/**
+ * Excel takes these cells neither for formulas nor for numbers.
+ * @param {string[]} cells
+ */
+function csvLine(cells) {
+  const asText = (/** @type {string} */ cell) => {
+    if (/^\s*[=+\-@＝＋－＠]/.test(cell)) return `'${cell}`;
+    return /^[0-9]+([eE][0-9]+)?$/.test(cell) ? `${cell}\t` : cell;
+  };
+  return `${cells.map((cell) => `"${asText(cell).replaceAll('"', '""')}"`).join(",")}\r\n`;
+}
+
+/**
+ * @param {SearchResults} results
+ * @param {SearchRequest["sort"]} sort
+ * @param {ReadProgress} progress
+ */
+async function downloadCsv(results, sort, progress) {
+  const order = await results.numbers(sort, 0, results.total, progress);
+  const root = SITE.baseUrl || SITE_ROOT.href;
+  /** @type {string[]} */
+  const lines = [];
+  for await (const located of results.scan(progress)) {
+    for (const one of located) {
+      const hit = await readHit(one);
+      const cells = { ...hit, note: hit.note ? "True" : "False", link: root + hit.link };
+      lines.push(csvLine(CSV_COLUMNS.map((column) => String(cells[column]))));
+    }
+  }
+  // The byte-order mark tells Excel that this is UTF-8.
+  const pieces = [new Blob([`\ufeff${csvLine(CSV_COLUMNS)}`])];
+  for (let at = 0; at < order.length; at += 5000) {
+    pieces.push(new Blob([order.slice(at, at + 5000).map((number) => lines[number]).join("")]));
+    await breathe();
+  }
+  const href = URL.createObjectURL(new Blob(pieces, { type: "text/csv;charset=utf-8" }));
+  h("a", { href, download: `${searchableText(results.request.query).slice(0, 40)}.csv` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}

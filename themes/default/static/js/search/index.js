@@ -1,0 +1,139 @@
+// Loading the index, piece by piece. docs/search-index.md describes its files.
+"use strict";
+
+const INDEX = { format: 1, manifest: "search/index.js", formPieces: 32, breakCode: 0 };
+
+/**
+ * @typedef {[start: number, end: number]} Span
+ * @typedef {[name: string, title: string, chunks: Span]} IndexedVolume
+ * @typedef {{id: string, title: string, parent: string, year: number | null, classes: string[][],
+ *   volumes: IndexedVolume[], record: Span, contents: Span, segment: number}} IndexedBook
+ * @typedef {{id: string, chunks: [string, number, number][], shards: number[]}} SegmentData
+ * @typedef {[entry: number, level: number, title: string, main: number, notes: number]} OutlineEntry
+ */
+
+const loadChunk = remembered(96, (/** @type {string} */ digest) =>
+  loadPiece(`search/text/${digest[0]}/${digest}.js`, async (v) => new TextChunk(await unpackJson(v))),
+);
+
+const loadShard = remembered(512, (/** @type {string} */ uri) =>
+  loadPiece(uri, (/** @type {{codes: number[], sizes: number[], data: string}} */ shard) => {
+    const bytes = base64Bytes(shard.data);
+    if (bytes.length !== shard.sizes.reduce((sum, size) => sum + size, 0)) throw new RangeError();
+    return { ...shard, bytes };
+  }),
+);
+
+class SegmentIndex {
+  /**
+   * @param {SegmentData} data
+   * @param {IndexedBook[]} books
+   */
+  constructor(data, books) {
+    this.data = data;
+    this.books = books;
+    let position = 0;
+    /** For each stream, where each chunk starts, and then where the stream ends. */
+    this.starts = [1, 2].map((stream) => [
+      position,
+      ...data.chunks.map((chunk) => (position += Number(chunk[stream]))),
+    ]);
+    this.length = position;
+    this.outline = remembered(4, async (/** @type {IndexedBook} */ book) => {
+      const uri = this.uri(`outline-${books.indexOf(book)}`);
+      return /** @type {OutlineEntry[]} */ (book.volumes.length ? await loadPiece(uri, unpackJson) : []);
+    });
+    this.leafStarts = remembered(1, (/** @type {void} */ _) =>
+      loadPiece(this.uri("leaves"), (value) => runningSums(base64Bytes(value))),
+    );
+  }
+
+  /** @param {string | number} piece */
+  uri(piece) {
+    return `search/${this.data.id}/${piece}.js`;
+  }
+
+  /**
+   * @param {number} code
+   * @param {number} key
+   */
+  async positions(code, key) {
+    const number = Math.max(0, countBelow(this.data.shards, key + 1) - 1);
+    const { codes, sizes, bytes } = await loadShard(this.uri(number));
+    const at = codes.indexOf(code);
+    if (at < 0) return new Int32Array(0);
+    const start = sizes.slice(0, at).reduce((sum, size) => sum + size, 0);
+    return runningSums(bytes.subarray(start, start + sizes[at]));
+  }
+
+  /** @param {number} number */
+  chunk(number) {
+    return loadChunk(this.data.chunks[number][0]);
+  }
+
+  /**
+   * The chunks that hold these positions of a stream, each with its own part of them.
+   * @param {number} stream
+   * @param {number} from
+   * @param {number} to
+   */
+  async slices(stream, from, to) {
+    const starts = this.starts[stream];
+    const limit = Math.min(to, starts[starts.length - 1]);
+    const slices = [];
+    for (let start = Math.max(from, starts[0]); start < limit; ) {
+      const number = countBelow(starts, start + 1) - 1;
+      const end = Math.min(limit, starts[number + 1]);
+      const chunk = await this.chunk(number);
+      slices.push({ chunk, start: start - starts[number], end: end - starts[number] });
+      start = end;
+    }
+    return slices;
+  }
+
+  /**
+   * @param {number} stream
+   * @param {number} from
+   * @param {number} to
+   */
+  async text(stream, from, to) {
+    const slices = await this.slices(stream, from, to);
+    return slices.map(({ chunk, start, end }) => chunk.text(stream, start, end)).join("");
+  }
+}
+
+class SearchIndex {
+  static open() {
+    return loadPiece(INDEX.manifest, (manifest) => {
+      if (manifest.format !== INDEX.format) throw new RangeError();
+      return new SearchIndex(manifest);
+    });
+  }
+
+  /** @param {{forms: string, segments: SegmentData[], books: IndexedBook[]}} manifest */
+  constructor({ forms, segments, books }) {
+    this.books = new Map(books.map((book) => [book.id, book]));
+    this.segments = segments.map(
+      (data, number) => new SegmentIndex(data, books.filter((book) => book.segment === number)),
+    );
+    this.formPiece = remembered(INDEX.formPieces, (/** @type {number} */ number) =>
+      loadData(`search/forms/${forms}-${number}.js`),
+    );
+  }
+
+  /**
+   * The forms that a typed character finds, each with its key.
+   * @param {string} character
+   * @param {boolean} exact
+   */
+  async forms(character, exact) {
+    const codeOf = (/** @type {string} */ text) => text.codePointAt(0) ?? 0;
+    const piece = await this.formPiece(codeOf(character) % INDEX.formPieces);
+    const [forms, keys] = (piece[character] ?? [character, character]).map(
+      (/** @type {string} */ text) => [...text],
+    );
+    return /** @type {string[]} */ (forms)
+      .slice(0, exact ? 1 : undefined)
+      .map((form, at) => ({ form, code: codeOf(form), key: codeOf(keys[at]) }));
+  }
+}

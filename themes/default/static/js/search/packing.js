@@ -1,0 +1,131 @@
+// The index's encodings, and the small tools that all of the engine uses.
+"use strict";
+
+/** @param {string} base64 */
+function base64Bytes(base64) {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+/**
+ * Load a piece and decode it. Any failure names the piece.
+ * @template T
+ * @param {string} uri
+ * @param {(value: any) => T | Promise<T>} decode
+ * @returns {Promise<T>}
+ */
+async function loadPiece(uri, decode) {
+  const value = await loadData(uri);
+  try {
+    return await decode(value);
+  } catch {
+    throw new DataError(uri);
+  }
+}
+
+/**
+ * JSON in UTF-16, deflated.
+ * @param {string} base64
+ * @returns {Promise<any>}
+ */
+async function unpackJson(base64) {
+  const stream = new DecompressionStream("deflate");
+  const writer = stream.writable.getWriter();
+  const [bytes] = await Promise.all([
+    new Response(stream.readable).arrayBuffer(),
+    writer.write(base64Bytes(base64)),
+    writer.close(),
+  ]);
+  return JSON.parse(new TextDecoder("utf-16le").decode(bytes));
+}
+
+/**
+ * The sums of the first one, two, three… varints.
+ * @param {Uint8Array} bytes
+ */
+function runningSums(bytes) {
+  const sums = new Int32Array(bytes.length);
+  let count = 0;
+  for (let at = 0, sum = 0, shift = 0; at < bytes.length; at++) {
+    sum += (bytes[at] & 127) << shift;
+    shift += 7;
+    if (bytes[at] < 128) {
+      sums[count++] = sum;
+      shift = 0;
+    }
+  }
+  return sums.subarray(0, count);
+}
+
+/**
+ * How many of the sorted numbers are below the value.
+ * @param {ArrayLike<number>} sorted
+ * @param {number} value
+ */
+function countBelow(sorted, value) {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/**
+ * Remembers the latest results of a function. A failure is not remembered.
+ * @template Key, Value
+ * @param {number} size
+ * @param {(key: Key) => Promise<Value>} make
+ * @returns {(key: Key) => Promise<Value>}
+ */
+function remembered(size, make) {
+  /** @type {Map<Key, Promise<Value>>} */
+  const kept = new Map();
+  return (key) => {
+    let value = kept.get(key);
+    if (!value) {
+      value = make(key);
+      value.catch(() => kept.delete(key));
+    }
+    kept.delete(key);
+    kept.set(key, value);
+    if (kept.size > size) kept.delete(/** @type {Key} */ (kept.keys().next().value));
+    return value;
+  };
+}
+
+/**
+ * Results in order, with a few started ahead.
+ * @template Item, Value
+ * @param {Item[]} items
+ * @param {number} ahead
+ * @param {(item: Item) => Promise<Value>} start
+ * @returns {AsyncGenerator<Value>}
+ */
+async function* withLookahead(items, ahead, start) {
+  const started = [];
+  for (const item of items) {
+    const value = start(item);
+    value.catch(() => {}); // it is reported when its turn comes
+    started.push(value);
+    if (started.length >= ahead) yield* started.splice(0, 1);
+  }
+  yield* started;
+}
+
+let lastBreath = 0;
+
+/** Lets the page paint and take input if the engine has been busy for a while. */
+async function breathe() {
+  if (performance.now() - lastBreath < 30) return;
+  await new Promise((resolve) => {
+    // A message, because a background tab slows timers to one a second.
+    const channel = new MessageChannel();
+    channel.port1.onmessage = resolve;
+    channel.port2.postMessage(null);
+  });
+  lastBreath = performance.now();
+}
