@@ -109,7 +109,6 @@ def find_chromium() -> str:
 def demo() -> None:
     install_python_packages(tools=False)
     require("build the samples", PYTHON.with_name("guji" + PYTHON.suffix), "build")
-    print(f"\nOpen this file in a browser:\n  {(ROOT / 'site/index.html').as_uri()}")
 
 
 def lint() -> list[str]:
