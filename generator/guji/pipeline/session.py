@@ -64,9 +64,7 @@ def build_site(
             site_folder.sweep(site, cache)
             cache.forget_unused()
             if runner.all_final and not report.errors:
-                cache.put(
-                    _WHOLE, fingerprint, msgspec.msgpack.encode(report), [site_folder.FILE_LIST]
-                )
+                cache.put(_WHOLE, fingerprint, msgspec.msgpack.encode(report), ())
             return report
     except sqlite3.Error as error:
         with suppress(OSError):

@@ -29,7 +29,7 @@ class Delivery:
     findings: list[Finding] = field(default_factory=list)
 
 
-def read_delivery(package: Package) -> Delivery:
+def read_delivery(package: Package, common_workbooks: list[SourceFile]) -> Delivery:
     delivery = Delivery(package)
     described = {book.id: book for book in _described(package, delivery.findings)}
     main = next(iter(described))
@@ -45,8 +45,7 @@ def read_delivery(package: Package) -> Delivery:
     books = [
         _book(book, main, leaf_files[book.id], has_files, delivery) for book in described.values()
     ]
-    tables = [file for file in delivery.workbooks if "外字" in file.name]
-    delivery.books = with_gaiji(books, tables, delivery.findings)
+    delivery.books = with_gaiji(books, delivery.workbooks, common_workbooks, delivery.findings)
     delivery.findings = [f if f.book else replace(f, book=main) for f in delivery.findings]
     return delivery
 

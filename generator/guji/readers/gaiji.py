@@ -30,8 +30,18 @@ _PLACE = re.compile(r"(\d+)\s*[\\/¥-]+\s*(\d+[A-Za-z]{0,2})")
 _Leaves = dict[str, dict[str, dict[str, Leaf]]]  # by book, volume and name
 
 
-def with_gaiji(books: list[Book], tables: list[SourceFile], findings: list[Finding]) -> list[Book]:
-    """The books, with each description on the leaf that the tables name."""
+def is_gaiji_table(file: SourceFile) -> bool:
+    return "外字" in file.name
+
+
+def with_gaiji(
+    books: list[Book], own: list[SourceFile], common: list[SourceFile], findings: list[Finding]
+) -> list[Book]:
+    """The books, with each description on the leaf that the workbooks name.
+
+    `common` workbooks lie outside every package, so they may have rows for other books too.
+    """
+    tables = [file for file in (*own, *common) if is_gaiji_table(file)]
     leaves: _Leaves = {
         book.id: {v.name: {leaf.name: leaf for leaf in v.leaves} for v in book.volumes}
         for book in books
@@ -48,6 +58,8 @@ def with_gaiji(books: list[Book], tables: list[SourceFile], findings: list[Findi
             parts = (row.cells.get(column, "") for column in ("gaiji", "description"))
             description = "：".join(dict.fromkeys(part for part in parts if part.strip(GAIJI)))
             if not description and "place" not in row.cells:
+                continue
+            if file in common and not matching_ids(row.cells.get("book", ""), list(leaves)):
                 continue
             places = _places(row, leaves)
             for place in filter(None, places):

@@ -25,7 +25,7 @@ class Library:
         """Each package as read, with its own findings. A repeated identifier is left out."""
         first_seen: dict[str, str] = {}
         for package in self.found.packages:
-            delivery = read_delivery(package)
+            delivery = read_delivery(package, self.found.workbooks)
             kept = []
             for book in delivery.books:
                 # Lower case, because the identifier names a folder on Windows too.

@@ -2,6 +2,8 @@
 "use strict";
 
 const NOTE_EXCERPT = 6;
+/** A match of more characters wraps, so that a narrow screen does not cut it off. */
+const LONG_MATCH = 8;
 
 /**
  * A stretch of a stream, character by character, each with what the leaf has after it.
@@ -45,7 +47,8 @@ async function concordanceLine(located, hit) {
   const characters = await writtenCharacters(located, start - before, start + length + after);
   const trailing = characters[before + length - 1].splice(1);
   const left = characters.slice(0, before).flat();
-  const right = [...trailing, ...characters.slice(before + length).flat()];
+  const shownAfter = length > LONG_MATCH ? NOTE_EXCERPT : after;
+  const right = [...trailing, ...characters.slice(before + length, before + length + shownAfter).flat()];
   if (hit.note) {
     // A short note is shown with the main text that it glosses.
     const at = countBelow(chunk.places[0], located.place);
@@ -56,7 +59,7 @@ async function concordanceLine(located, hit) {
   const match = h("mark", null, ...runNodes(characters.slice(before, before + length).flat()));
   return [
     h("span", { class: "hit-left", lang: "zh-Hant" }, h("span", null, ...runNodes(left))),
-    h("span", { class: "hit-right", lang: "zh-Hant" }, match, ...runNodes(right)),
+    h("span", { class: length > LONG_MATCH ? "hit-right long" : "hit-right", lang: "zh-Hant" }, match, ...runNodes(right)),
   ];
 }
 
