@@ -2,7 +2,6 @@
 
 `<p>` is a paragraph, `<small>` a note, `<b>` a heading, `<abbr>` a gaiji with its description,
 and `<i>` an editorial remark. Remarks, and anything outside a `<p>`, are not the book's text.
-An empty `<p>` at either end of a leaf says that a paragraph ends at that leaf break.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,48 +12,68 @@ from guji.model.text import Run, searchable
 
 
 def runs_html(runs: Sequence[Run], headings: Sequence[Heading] = ()) -> str:
-    spans = [(h.offset, h.offset + h.length) for h in headings if h.length]
-    parts = ["<p>"]
-    offset = 0
-    last = max((end for _, end in spans), default=0)
-    for run in runs:
+    parts = [run.text if run.kind == "text" else "" for run in runs]
+    text = "".join(parts)
+    if "<" in text or "&" in text:
+        parts = [part.replace("&", "&amp;").replace("<", "&lt;") for part in parts]
+    if headings:
+        _embolden(runs, parts, list(_heading_places(text, headings)))
+    for at, run in enumerate(runs):
         if run.kind != "text":
-            html = f"<i>{escape(run.text, False)}</i>"
-        elif offset < last:
-            count = len(searchable(run.text))
-            html = "".join(_with_headings(run.text, offset, count, spans))
-            offset += count
-        else:
-            html = escape(run.text, False)
+            parts[at] = _wrapped("i", escape(run.text))
         if run.description:
-            html = f'<abbr title="{escape(run.description)}">{html}</abbr>'
+            title = escape(run.description).replace("\n", " ")
+            parts[at] = f'<abbr title="{title}">{parts[at]}</abbr>'
         if run.note:
-            html = "<small>" + html.replace("\n", "</small>\n<small>") + "</small>"
-        parts.append(html)
-    parts.append("</p>")
-    html = "".join(parts).replace("<small></small>", "").replace("</small><small>", "")
-    return html.replace("\n", "</p><p>")
+            parts[at] = _wrapped("small", parts[at])
+    html = "".join(parts).replace("</small><small>", "")
+    return "<p>" + html.replace("\n", "</p><p>") + "</p>"
 
 
-def _with_headings(
-    text: str, offset: int, count: int, spans: Sequence[tuple[int, int]]
-) -> Iterator[str]:
-    """The HTML of a run that has `count` searchable characters, the first at `offset`."""
-    inside = [(start, end) for start, end in spans if start < offset + count and end > offset]
-    places: Sequence[int] = range(count)
-    if inside and count != len(text):
-        places = _searchable_places(text)
-    done = 0
-    for start, end in inside:
-        first = max(places[max(start - offset, 0)], done)
-        stop = places[min(end - offset, count) - 1] + 1
-        if first < stop:
-            yield escape(text[done:first], False)
-            yield "<b>" + escape(text[first:stop], False).replace("\n", "</b>\n<b>") + "</b>"
-            done = stop
-    yield escape(text[done:], False)
+def _wrapped(tag: str, html: str) -> str:
+    """Each line in an element of its own, since a line feed is to end the paragraph."""
+    if "\n" in html:
+        return "\n".join([line and f"<{tag}>{line}</{tag}>" for line in html.split("\n")])
+    return f"<{tag}>{html}</{tag}>"
 
 
-def _searchable_places(text: str) -> list[int]:
-    skipped = set(text).difference(searchable(text))
-    return [place for place, character in enumerate(text) if character not in skipped]
+def _heading_places(text: str, headings: Sequence[Heading]) -> Iterator[tuple[int, int]]:
+    """Where each heading starts and stops in the text. An overlap goes to the earlier one."""
+    place = offset = 0
+    for heading in headings:
+        first, end = max(heading.offset, offset), heading.offset + heading.length
+        if first < end:
+            start = _after(text, place, first - offset + 1) - 1
+            place, offset = _after(text, start, end - first), end
+            yield start, place
+
+
+def _after(text: str, place: int, count: int) -> int:
+    """The place after `count` more searchable characters."""
+    while count and place < len(text):
+        stop = place + count
+        place, count = stop, count - len(searchable(text[place:stop]))
+    return place
+
+
+def _embolden(runs: Sequence[Run], parts: list[str], places: list[tuple[int, int]]) -> None:
+    """Rewrite the parts that hold a heading."""
+    places.reverse()
+    begin = 0
+    for at, run in enumerate(runs):
+        if not places:
+            return
+        if run.kind != "text":
+            continue
+        text, pieces, done = run.text, [], 0
+        end = begin + len(text)
+        while places and places[-1][0] < end:
+            start, stop = places.pop()
+            if stop > end:
+                places.append((end, stop))
+            before, title = text[done : start - begin], text[start - begin : stop - begin]
+            pieces += [escape(before, False), _wrapped("b", escape(title, False))]
+            done = stop - begin
+        if pieces:
+            parts[at] = "".join(pieces) + escape(text[done:], False)
+        begin = end

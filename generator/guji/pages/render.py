@@ -53,7 +53,14 @@ def _environment(settings: Settings) -> jinja2.Environment:
         auto_reload=False,
     )
     strings = interface_strings(settings)
+
+    @cache
+    def shared(template: str, **context: object) -> Markup:
+        """A part that many pages hold alike, filled once."""
+        return Markup(environment.get_template(template).render(context))
+
     environment.globals.update(
+        shared=shared,
         settings=settings,
         t=strings,
         site_title=settings.title or strings("site_title"),

@@ -1,6 +1,7 @@
 """A volume's page: its text as plain HTML, and the data that makes it the viewer."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from html import escape
 
 from markupsafe import Markup
@@ -15,6 +16,8 @@ from guji.pages.leaf_html import runs_html
 from guji.pages.render import render
 from guji.pages.strings import Strings, interface_strings
 from guji.work.writer import Writer
+
+_LEAVES_HERE = Markup("<!--leaves-->")
 
 
 class _LeafData(Struct, omit_defaults=True, gc=False):
@@ -46,7 +49,7 @@ def write_volume(
             (each.name, volume_title(strings, each), each.first_leaf, each.last_leaf)
             for each in readable
         ],
-        "contents": bool(book.contents_digest),
+        "contents": bool(book.contents_digest) or any(x.headings or x.trail for x in leaves),
         "boxes": _write_boxes(writer, uri, leaves),
         "leaves": _leaf_data(leaves),
     }
@@ -59,10 +62,12 @@ def write_volume(
         previous=readable[place - 1] if place else None,
         next=readable[place + 1] if place + 1 < len(readable) else None,
         has_scans=any(leaf.scan or "scan" in leaf.lost for leaf in leaves),
-        text=Markup("\n".join([_leaf_html(strings, leaf) for leaf in leaves])),
+        text=_LEAVES_HERE,
         data=data,
     )
-    writer.write(uri, page)
+    # Put in as bytes afterwards: the template would copy a volume's text several times over.
+    text = b"\n".join([_leaf_html(strings, leaf).encode() for leaf in leaves])
+    writer.write(uri, page.encode().replace(_LEAVES_HERE.encode(), text))
 
 
 def volume_title(strings: Strings, volume: VolumeSummary) -> str:
@@ -75,8 +80,12 @@ def _leaf_html(strings: Strings, leaf: ShownLeaf) -> str:
         body += f'<div class="gap">{escape(strings(f"{part}_lost"))}</div>'
     if not body:
         body = f'<div class="absent">{escape(strings("no_text"))}</div>'
-    name = escape(leaf.name)
-    return f'<section id="{name}"><h2>{short_leaf_name(name)}</h2>{body}</section>'
+    return f"{_opening_tags(leaf.name)}{body}</section>"
+
+
+@lru_cache(maxsize=4096)
+def _opening_tags(name: str) -> str:
+    return f'<section id="{escape(name)}"><h2>{escape(short_leaf_name(name))}</h2>'
 
 
 def _leaf_data(leaves: Sequence[ShownLeaf]) -> list[_LeafData]:

@@ -26,9 +26,12 @@ async function loadContentsTree(section, book) {
 
   /** @type {HTMLInputElement} */
   const field = part("input", section);
-  const filter = () => {
-    const terms = field.value.split(/\s+/).map(searchableText).filter(Boolean);
-    const count = outline.filter(terms.map(termPattern));
+  const filter = async () => {
+    const typed = field.value;
+    const terms = typed.split(/\s+/).map(searchableText).filter(Boolean);
+    const patterns = await Promise.all(terms.map(termPattern));
+    if (typed !== field.value) return;
+    const count = outline.filter(patterns);
     const found = count ? t("contents_matches", { count }) : t("contents_no_match");
     status.textContent = terms.length ? found : "";
     tree.element.scrollTop = 0;
@@ -47,8 +50,13 @@ async function loadContentsTree(section, book) {
   return tree;
 }
 
-/** @param {string} term */
-function termPattern(term) {
-  const points = Array.from(term, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
-  return new RegExp(points.join(""), "iu");
+/**
+ * The term in any of its written forms, so that 会稽 finds 會稽.
+ * @param {string} term
+ */
+async function termPattern(term) {
+  const forms = await Promise.all(Array.from(term, writtenForms));
+  /** @param {string} form */
+  const escaped = (form) => `\\u{${form.codePointAt(0)?.toString(16)}}`;
+  return new RegExp(forms.map((each) => `[${Array.from(each, escaped).join("")}]`).join(""), "iu");
 }

@@ -6,7 +6,7 @@ document.documentElement.classList.add("js");
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Record<string, string | number | boolean | null | undefined | ((event: any) => unknown)>
+ * @param {Record<string, string | number | boolean | null | undefined | ((event: any) => void)>
  *   | null} [attributes] `onclick` and the like take a function; false and null leave one out
  * @param {...(Node | string | false | null | undefined)} children
  * @returns {HTMLElementTagNameMap[Tag]}

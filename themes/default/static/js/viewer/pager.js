@@ -14,6 +14,7 @@ function startPager(element, viewer) {
   /** @type {HTMLSelectElement} */
   const volumes = part("select", element);
   volumes.append(...volume.volumes.map(({ name, title }) => h("option", { value: name }, title)));
+  slider.max = String(volume.leaves.length - 1);
   volumes.hidden = volume.volumes.length < 2;
 
   const show = () => {

@@ -11,12 +11,16 @@
 class Pictures {
   /** @type {Map<string, Picture>} */
   #held = new Map();
+  /** @type {HTMLImageElement[]} Used again, since Chromium never frees one that lost its src. */
+  #spare = [];
 
   /** @param {string} uri */
   get(uri) {
     const held = this.#held.get(uri);
     if (held) return held;
-    const image = h("img", { src: siteUrl(uri), alt: "", draggable: "false" });
+    const image = this.#spare.pop() ?? h("img", { draggable: "false" });
+    image.alt = "";
+    image.src = siteUrl(uri);
     // Decoding ahead is refused for a very large picture, which still loads and draws.
     const settled = image
       .decode()
@@ -38,6 +42,7 @@ class Pictures {
       if (uris.includes(uri)) continue;
       image.removeAttribute("src"); // also ends its download
       this.#held.delete(uri);
+      this.#spare.push(image);
     }
   }
 }

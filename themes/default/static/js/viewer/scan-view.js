@@ -68,6 +68,8 @@ class ScanView {
     const own = leaves.flatMap(({ scan }) => (scan ? [scan.screen, scan.full] : []));
     this.#pictures.keepOnly([...own, ...near]);
     const shown = leaves.map((leaf) => ({ leaf, holder: h("div", { class: "scan" }) }));
+    // A picture that is kept would keep its old text layer too.
+    for (const { holder } of this.#shown) holder.replaceChildren();
     this.#shown = shown;
     this.camera.sheet.replaceChildren(...shown.map(({ holder }) => holder));
     const filled = shown.map((each) => this.#fill(each));
