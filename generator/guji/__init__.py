@@ -11,10 +11,27 @@ from guji.errors import GujiError
 
 if TYPE_CHECKING:
     from guji.commands.build import build
+    from guji.commands.check import check
+    from guji.commands.export import export
+    from guji.commands.find import find
+    from guji.commands.init import init
+    from guji.commands.pack import pack
     from guji.commands.search import search
+    from guji.commands.serve import serve
     from guji.commands.show import show
 
-__all__ = ["GujiError", "build", "search", "show"]
+__all__ = [
+    "GujiError",
+    "build",
+    "check",
+    "export",
+    "find",
+    "init",
+    "pack",
+    "search",
+    "serve",
+    "show",
+]
 
 
 def __getattr__(name: str) -> object:

@@ -42,7 +42,7 @@ def _document(books: list[Json], findings: list[Finding]) -> Json:
 
 
 def _books(sources: Sources, config: PathLike | None, findings: list[Finding]) -> Iterator[Json]:
-    library = Library(load_project(sources, config).sources)
+    library = Library(*load_project(sources, config))
     with open_executor() as executor:
         for book in library.books():
             yield _book(book, executor, findings)

@@ -50,6 +50,7 @@ class Book(Struct, frozen=True):
     parent: str = ""  # the 丛书 or 合订 whose package holds this book
     source: str = ""  # the XML or folder it was read from, for findings only
     damaged: bool = False  # its XML is missing or could not be read whole
+    record_only: bool = False  # its leaves and contents are withheld
 
     @property
     def title(self) -> str:

@@ -75,6 +75,9 @@ rareNumber               identifier  中国古籍善本书目号 中國古籍善
 recordID                 identifier  书目记录标识号 書目記錄標識號 Catalogue record number
 """
 
+# Staff names and acquisition details, which are published only on request.
+INTERNAL: frozenset[str] = frozenset()
+
 ELEMENTS = {
     name: Element(*rest)
     for name, *rest in (row.split(maxsplit=4) for row in _TABLE.split("\n") if row)

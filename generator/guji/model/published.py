@@ -70,6 +70,7 @@ class BookSummary(Struct, frozen=True):
     volumes: tuple[VolumeSummary, ...] = ()
     parent: str = ""
     damaged: bool = False
+    record_only: bool = False
     cover: Scan | None = None
     has_text: bool = False
     contents_digest: str = ""  # of its contents script; empty when it has no contents

@@ -5,6 +5,8 @@ from typing import Literal
 from msgspec import Struct
 
 Language = Literal["zh-Hans", "zh-Hant", "en"]
+Publication = Literal["whole", "record", "none"]
+Download = Literal["tei", "txt", "dc", "cyt", "epub", "pdf"]
 
 
 class ImageSettings(Struct, frozen=True):
@@ -19,6 +21,28 @@ class VariantSettings(Struct, frozen=True):
     remove: tuple[str, ...] = ()
 
 
+class ColourSettings(Struct, frozen=True):
+    accent: str = ""
+    paper: str = ""
+    ink: str = ""
+
+
+class BookSettings(Struct, frozen=True):
+    """One `[[books]]` table. What it says of a 丛书 holds for its parts, unless they say otherwise."""
+
+    id: str
+    publish: Publication | None = None
+    layout: str = ""  # the folder name of the 版式 package that has this book's layout
+
+
+class CheckSettings(Struct, frozen=True):
+    """The rules that get another severity than their own."""
+
+    error: tuple[str, ...] = ()
+    warning: tuple[str, ...] = ()
+    info: tuple[str, ...] = ()
+
+
 class Settings(Struct, frozen=True):
     format: Literal[1] = 1
     title: str = ""
@@ -26,5 +50,12 @@ class Settings(Struct, frozen=True):
     base_url: str = ""
     sources: tuple[str, ...] = ()
     theme: str = ""  # a folder whose files replace the default theme's, one by one
+    logo: str = ""
+    colours: ColourSettings = ColourSettings()
+    fonts: tuple[str, ...] = ()
+    downloads: tuple[Download, ...] = ()
+    internal_details: bool = False  # publish staff names and acquisition details
+    books: tuple[BookSettings, ...] = ()
+    check: CheckSettings = CheckSettings()
     images: ImageSettings = ImageSettings()
     variants: VariantSettings = VariantSettings()

@@ -19,13 +19,21 @@ _VARIATION_SELECTORS = (range(0xFE00, 0xFE10), range(0xE0100, 0xE01F0))
 
 
 class Run(Struct, frozen=True, gc=False):
-    """A stretch of one kind of text. A line feed in a `text` run ends a paragraph."""
+    """A stretch of one kind of text. A line feed in a `text` run ends a paragraph.
+
+    Without one at its end, a leaf's last paragraph may run on into the next leaf.
+    """
 
     text: str
     note: bool = False
     # `remark` is an editorial [=…=] marker and `blank` the blank-leaf marker; neither is text.
-    kind: Literal["text", "remark", "blank"] = "text"
+    # A `figure` is an illustration, which has an image and no text.
+    kind: Literal["text", "remark", "blank", "figure"] = "text"
     description: str = ""  # set on a run that is a single gaiji
+    image: str = ""  # the URI of a figure, or of the cutout of a single gaiji or blurred character
+    bracket: Literal["", "box", "square", "octagon"] = ""
+    opens: bool = False  # whether its bracket begins with this run
+    closes: bool = False
 
 
 @cache
@@ -70,6 +78,6 @@ def as_delivered(runs: Iterable[Run]) -> str:
     """The text in the conventions of a delivery's TXT."""
     parts = []
     for note, group in groupby(runs, lambda run: run.note):
-        text = "".join(run.text if run.kind == "text" else f"[={run.text}=]" for run in group)
+        text = "".join(r.text if r.kind in ("text", "figure") else f"[={r.text}=]" for r in group)
         parts.append(f"（{text}）" if note else text)
     return "".join(parts)

@@ -40,7 +40,7 @@ def build_site(
     site_folder.refuse_overlap(site, [*sources, *theme_folders(settings)])
     # Surveyed first: a file that changes while it is read must count as changed next time.
     work = survey(sources)
-    library = Library(sources)
+    library = Library(sources, settings)
     code = survey([Path(guji.__file__).parent, *theme_folders(settings)]).stamp
     fingerprint = digest(msgspec.msgpack.encode((work.stamp, code, settings)))
     bar = Progress(progress)

@@ -11,7 +11,9 @@ from guji.model.settings import Settings
 from guji.pipeline.books import write_books
 from guji.pipeline.front import AssetsTask, HomeTask, book_page_tasks
 from guji.pipeline.index import ManifestTask, VariantsTask, segment_tasks
+from guji.pipeline.own_site import write_own_site
 from guji.pipeline.report import BuildReport
+from guji.pipeline.rights import published_books
 from guji.readers import rules
 from guji.readers.library import Library
 from guji.work.executor import in_order
@@ -26,10 +28,10 @@ def write_site(
     assets = runner.start(AssetsTask(settings))
     variants = runner.start(VariantsTask(settings.variants))
     assets()
-    books = list(write_books(library.books(), settings, runner, progress))
+    books = list(write_books(published_books(library, settings), settings, runner, progress))
     books.sort(key=lambda book: book.summary.id)
     summaries = tuple(book.summary for book in books)
-    _refuse_to_lose_books(library, {book.id for book in summaries}, runner.site)
+    _refuse_to_lose_books(library, runner.site)
 
     forms = variants()
     tasks = list(segment_tasks(books, forms))
@@ -42,20 +44,21 @@ def write_site(
     runner.run_all(book_page_tasks(settings, summaries))
     runner.run_all([ManifestTask(forms, segments)])
     runner.run_all([HomeTask(settings, summaries)])
+    library.findings += write_own_site(settings, runner, summaries)
 
     findings = (*library.findings, *(finding for book in books for finding in book.findings))
     leaves = sum(volume.leaf_count for book in summaries for volume in book.volumes)
     return BuildReport(str(runner.site), len(books), leaves, findings, runner.done)
 
 
-def _refuse_to_lose_books(library: Library, present: set[str], site: Path) -> None:
+def _refuse_to_lose_books(library: Library, site: Path) -> None:
     """A book that may only be out of reach must not be taken off the site."""
     unreachable = [f for f in library.found.findings if f.rule == rules.UNREADABLE]
     if not unreachable:
         return
     for uri in earlier_files(site):
         folder, _, rest = uri.partition("/")
-        if folder == "books" and (book := rest.partition("/")[0]) not in present:
+        if folder == "books" and (book := rest.partition("/")[0]).lower() not in library.sources:
             raise GujiError(
                 f"{unreachable[0].place} {unreachable[0].detail.en}, and the published book {book} "
                 "was not found. Restore that source, or remove it to take the book off the site."

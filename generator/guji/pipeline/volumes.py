@@ -60,4 +60,5 @@ def summarise(book: Book) -> BookSummary:
         )
         for v in book.volumes
     )
-    return BookSummary(book.id, book.title, book.record, volumes, book.parent, book.damaged)
+    flags = (book.damaged, book.record_only)
+    return BookSummary(book.id, book.title, book.record, volumes, book.parent, *flags)

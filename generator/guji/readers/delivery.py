@@ -12,7 +12,7 @@ from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.readers import rules, workbook
 from guji.readers.delivery_xml import Described, plain_id, read_delivery_xml, volume_name
-from guji.readers.discovery import IDENTIFIER, OBJECT_FOLDERS, Package
+from guji.readers.discovery import IDENTIFIER, OBJECT_FOLDERS, Package, is_delivery_xml
 from guji.readers.folders import Folder
 from guji.readers.gaiji import with_gaiji
 from guji.readers.leaves import KINDS, VolumeFiles, assemble_leaves, find_leaf, name_files
@@ -26,6 +26,7 @@ class Delivery:
     books: list[Book] = field(default_factory=list)  # the whole, then its parts
     files: dict[tuple[str, str], VolumeFiles] = field(default_factory=dict)  # by book and volume
     workbooks: list[SourceFile] = field(default_factory=list)
+    documents: list[SourceFile] = field(default_factory=list)  # XML besides the delivery's
     findings: list[Finding] = field(default_factory=list)
 
 
@@ -87,7 +88,10 @@ def _gather(
                 delivery.workbooks.append(file)
             elif file.suffix in KINDS and not paperwork and (is_volume or file.stem[:1].isdigit()):
                 leaves.append(file)
-            elif file.suffix != ".xml" or not (top or paperwork):
+            elif file.suffix == ".xml" and (top or paperwork):
+                if file != delivery.package.xml and not is_delivery_xml(file):
+                    delivery.documents.append(file)
+            else:
                 en, zh = "is no part of a delivery", "不属于规定的提交内容"
                 findings.append(rules.STRAY_FILE.at(file.path, en, zh, book=book))
         if leaves:

@@ -10,10 +10,11 @@ from pathlib import Path
 from guji.errors import BadFile, GujiError
 from guji.model.findings import Finding
 from guji.model.source import SourceFile
-from guji.readers import rules, workbook
+from guji.readers import workbook
 from guji.readers.delivery_xml import ROOT_TAGS, plain_id
 from guji.readers.files import stamp_of
 from guji.readers.folders import DiskFolder, Folder, Listing, zip_folder
+from guji.readers.layout.packages import LayoutPackage, layout_package
 from guji.readers.leaves import KINDS, loose_leaf_name
 from guji.readers.xml import root_tag, whole_number
 
@@ -41,11 +42,14 @@ class Package:
 @dataclass
 class Found:
     packages: list[Package] = field(default_factory=list)
-    workbooks: list[SourceFile] = field(default_factory=list)  # outside any package
+    layouts: list[LayoutPackage] = field(default_factory=list)
+    # Outside any package: workbooks, and XML that is not a delivery's.
+    workbooks: list[SourceFile] = field(default_factory=list)
+    documents: list[SourceFile] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
     def count(self) -> int:
-        return len(self.packages)
+        return len(self.packages) + len(self.layouts) + len(self.workbooks) + len(self.documents)
 
 
 def discover(sources: Sequence[Path]) -> Found:
@@ -69,6 +73,9 @@ def discover(sources: Sequence[Path]) -> Found:
 
 def _search(folder: Folder, found: Found) -> None:
     listing = folder.listing()
+    if layout := layout_package(folder, listing):
+        found.layouts.append(layout)
+        return
     if _is_delivery(folder, listing):
         _take_delivery(folder.as_package(), found)
         return
@@ -88,8 +95,7 @@ def _take_file(file: SourceFile, found: Found) -> None:
         elif file.suffix == ".xml" and is_delivery_xml(file):
             found.packages.append(Package(plain_id(file.stem), file))
         elif file.suffix == ".xml":
-            en, zh = "is not a record that guji reads; left out", "不是可识别的著录数据，未采用"
-            found.findings.append(rules.XML_UNKNOWN.at(file.path, en, zh))
+            found.documents.append(file)
     except BadFile as error:
         found.findings.append(error.finding)
 

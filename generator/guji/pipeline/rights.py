@@ -1,0 +1,102 @@
+"""What may be published. Sites, exports and packs all take their books from here."""
+
+import re
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from guji.model.book import Book
+from guji.model.elements import INTERNAL
+from guji.model.findings import Phrase, Rule
+from guji.model.record import Field, Record
+from guji.model.settings import Publication, Settings
+from guji.readers.library import Library
+
+RESTRICTED = Rule(
+    id="rights-restricted",
+    clause="appendix A, 16",
+    title=Phrase("A rights statement restricts reading", "权限声明限制阅览"),
+    remedy=Phrase(
+        'To decide, give it a [[books]] table in guji.toml with publish = "whole" or "record".',
+        '请在 guji.toml 的 [[books]] 中将 publish 设为 "whole" 或 "record"。',
+    ),
+    severity="info",
+    in_build="warning",
+)
+UNKNOWN_BOOK = Rule(
+    id="config-unknown-book",
+    clause="",
+    title=Phrase("The config names a book that is not there", "配置所指的书不存在"),
+    remedy=Phrase("Correct the id in guji.toml.", "修正 guji.toml 中的 id。"),
+    severity="warning",
+    in_build="warning",
+)
+
+_READING = "[阅閱閲][览覽读讀]|查[阅閱閲]|[访訪][问問]|浏览|瀏覽|公[开開]|[发發][布佈]|[传傳]播|上[网網]|[开開]放"
+# Terms of reuse, such as 不得用于商业用途, do not restrict reading and do not match.
+_RESTRICTION = re.compile(
+    rf"(?:[仅僅只][限供可能准]|(?<![不无無权權])限(?!制))[^，。；,;]*?"
+    rf"(?:{_READING}|[馆館室院校][内內]|本[馆館]|[读讀]者|[内內]部|局域|[陈陳]列)"
+    rf"|(?:不得|不可|不予|不[对對]外|不提供|不|禁止|[严嚴]禁|限制|[谢謝][绝絕]|[暂暫][缓緩停])"
+    rf"(?:[对對]外|[网網][络絡上]|在[线線]|[馆館]外|擅自)?(?:{_READING})"
+    r"|[馆館室][内內](?:[阅閱閲]|使用|[访訪]|浏|瀏)|[内內]部(?:使用|[资資]料)|保密|[阅閱閲][览覽]受限"
+    r"|reading.room|on.?site (?:use|access|only)|(?<!un)(?<!not )restricted|not for public|embargo",
+    re.IGNORECASE,
+)
+_PRICE = re.compile(r"[，,；;]?\s*(?:[购購售估原][价價]|[价價]格|[购購]入[价價])[:：]?[^，；;。]*")
+_LINKS = ("seriesLink", "sub-seriesLink", "boundWithLink")
+
+
+def restriction(record: Record) -> Field | None:
+    """The rights statement that restricts reading, if there is one."""
+    return next((f for f in record.all("rights") if _RESTRICTION.search(f.value)), None)
+
+
+def published_books(library: Library, settings: Settings) -> Iterator[Book]:
+    """The books that may be published, without what they withhold."""
+    chosen: dict[str, Publication] = {b.id: b.publish for b in settings.books if b.publish}
+    hidden = {book for book, publication in chosen.items() if publication == "none"}
+    restricted: set[str] = set()
+    for book in library.books():
+        # A part may come as a package of its own, after its whole.
+        wholes = [book.parent, book.record.first("seriesLink"), book.id[:15]]
+        statement = restriction(book.record)
+        publication = chosen.get(book.id)
+        if statement and not publication:
+            restricted.add(book.id)
+        publication = publication or next((chosen[w] for w in wholes if w in chosen), None)
+        if statement and not publication:
+            en = f"{book.title} is published as a record only, because its rights say “{statement.value}”"
+            zh = f"《{book.title}》的权限为“{statement.value}”，仅发布著录"
+            library.findings.append(
+                RESTRICTED.at(book.source, en, zh, line=statement.line, book=book.id)
+            )
+        publication = publication or ("record" if restricted & {book.id, *wholes} else "whole")
+        if publication == "none":
+            continue
+        book = replace(book, record=_public_record(book.record, hidden, settings))
+        if publication == "record":
+            book = replace(book, volumes=(), contents=(), record_only=True)
+        yield replace(book, parent="") if book.parent in hidden else book
+    for entry in settings.books:
+        if entry.id.lower() not in library.sources:
+            en, zh = (
+                f"[[books]] names {entry.id}, which no source has",
+                f"[[books]] 所指的 {entry.id} 不存在",
+            )
+            library.findings.append(UNKNOWN_BOOK.at("guji.toml", en, zh))
+
+
+def _public_record(record: Record, hidden: set[str], settings: Settings) -> Record:
+    """Without links to books that are not published at all, and without internal details."""
+    gone = {field.group for field in record.all(*_LINKS) if field.value in hidden} - {0}
+    fields = [field for field in record.fields if field.group not in gone]
+    if not settings.internal_details:
+        fields = [
+            replace(field, value=_PRICE.sub("", field.value).lstrip("，；;。"))
+            if field.name == "provenance"
+            else field
+            for field in fields
+            if field.name not in INTERNAL
+        ]
+    return Record(tuple(field for field in fields if field.value or field.qualifiers))

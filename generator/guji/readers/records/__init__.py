@@ -1,0 +1,1 @@
+"""Records in the CY/T and relic standards."""
