@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 done, 1 the input has errors, 2 nothing could be done."""
 
+import gc
 import io
 import os
 import sys
@@ -22,6 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     # guji does no linear algebra, and each idle thread of NumPy's reserves memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000)  # readers make many small objects and few cycles
     try:
         status = _run(words)
         sys.stdout.flush()

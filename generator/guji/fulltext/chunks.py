@@ -27,11 +27,12 @@ def _marked(runs: Sequence[Run] | None) -> str:
     if runs is None:  # unknown text is a gap, which no phrase may bridge
         return _BOTH_BREAK
     parts = []
+    is_plain = not _RESERVED.search("".join([run.text for run in runs]))
     for run in runs:
         if run.kind == "remark":
             parts.append(NOTE_BREAK if run.note else _BOTH_BREAK)
         elif run.kind == "text":
-            text = _RESERVED.sub("", run.text)
+            text = run.text if is_plain else _RESERVED.sub("", run.text)
             if run.note:
                 parts.append(NOTE + text)
             else:

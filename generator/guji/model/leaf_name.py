@@ -16,7 +16,7 @@ class LeafName(NamedTuple):
     side: str = ""  # A lies right of the spine, B left; empty for a whole shot
 
     def __str__(self) -> str:
-        return f"{self.shot:04d}{self.slip}{self.side}"
+        return f"{str(self.shot).zfill(4)}{self.slip}{self.side}"
 
     @property
     def whole(self) -> "LeafName":

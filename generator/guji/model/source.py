@@ -14,7 +14,7 @@ class SourceFile(Struct, frozen=True, array_like=True, gc=False):
 
     @property
     def name(self) -> str:
-        return self.path.replace("\\", "/").rpartition("/")[2]
+        return self.path.rpartition("/")[2].rpartition("\\")[2]
 
     @property
     def stem(self) -> str:
@@ -23,4 +23,7 @@ class SourceFile(Struct, frozen=True, array_like=True, gc=False):
     @property
     def suffix(self) -> str:
         """The extension in lower case, with its dot."""
-        return self.name[len(self.stem) :].lower()
+        suffix = self.path[self.path.rfind(".") :]
+        return (
+            suffix.lower() if suffix[0] == "." and "/" not in suffix and "\\" not in suffix else ""
+        )

@@ -21,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
+_ANY_MARK = tuple(mark for mark, _ in _MARKS)
 _CANDIDATES = ("gb18030", "cp950", "big5hkscs", "utf-16-le", "utf-16-be")
 _NAMES = {"cp950": "Big5", "big5hkscs": "Big5"}
 _PLAIN = re.compile(r"[\t\n\r -~]+")
@@ -46,13 +47,13 @@ def _name(encoding: str) -> str:
 
 
 def _decode(data: bytes, path: str, findings: list[Finding]) -> tuple[str, str]:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding, _with_damage(data, encoding, path, findings)
+    if data.startswith(_ANY_MARK):
+        encoding = next(encoding for mark, encoding in _MARKS if data.startswith(mark))
+        return encoding, _with_damage(data, encoding, path, findings)
     readings: dict[str, str] = {}
     if b"\0" not in data:
         text = data.decode("utf-8", "replace")
-        damaged = text.count("\ufffd") - data.count("\ufffd".encode())
+        damaged = "\ufffd" in text and text.count("\ufffd") - data.count("\ufffd".encode())
         if not damaged and (text.isascii() or not _ACCIDENTAL.fullmatch(text)):
             return "utf-8", text
         if not damaged:

@@ -84,11 +84,12 @@ def _gather(
         is_volume = not (top or name in books or name.lower() in OBJECT_FOLDERS)
         leaves = []
         for file in listing.files:
-            if file.suffix in workbook.SUFFIXES:
+            suffix = file.suffix
+            if suffix in workbook.SUFFIXES:
                 delivery.workbooks.append(file)
-            elif file.suffix in KINDS and not paperwork and (is_volume or file.stem[:1].isdigit()):
+            elif suffix in KINDS and not paperwork and (is_volume or file.stem[:1].isdigit()):
                 leaves.append(file)
-            elif file.suffix == ".xml" and (top or paperwork):
+            elif suffix == ".xml" and (top or paperwork):
                 if file != delivery.package.xml and not is_delivery_xml(file):
                     delivery.documents.append(file)
             else:

@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from lxml import etree
 
@@ -36,6 +37,7 @@ def plain_id(value: str) -> str:
     return plain if plain.isascii() and plain.isalnum() else value.strip()
 
 
+@lru_cache(maxsize=1024)
 def volume_name(value: str) -> str:
     number = whole_number(value)
     return f"{number:04d}" if number is not None else value and safe_name(value)

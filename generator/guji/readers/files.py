@@ -49,12 +49,23 @@ def read_bytes(file: SourceFile, limit: int) -> bytes:
     return read_start(file, file.size)
 
 
+def _read_disk(path: str, count: int) -> bytes:
+    # A third of the system calls of `open`, which counts with a file for every leaf.
+    handle = os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
+    try:
+        data = os.read(handle, count)
+        while len(data) < count and (more := os.read(handle, count - len(data))):
+            data += more
+        return data
+    finally:
+        os.close(handle)
+
+
 def read_start(file: SourceFile, count: int) -> bytes:
     """At most `count` bytes from the start of the file."""
     try:
         if not file.archive:
-            with open(file.path, "rb") as stream:
-                return stream.read(count)
+            return _read_disk(file.path, count)
         archive = open_archive(file.archive)
         member = archive.infolist()[file.member]
         if count > max(limits.ZIP_GRACE_BYTES, member.compress_size * limits.ZIP_RATIO):

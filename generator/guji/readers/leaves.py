@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from guji.model.book import Leaf, ScanSource
@@ -24,6 +25,7 @@ VolumeFiles = dict[Kind, dict[LeafName, SourceFile]]
 
 class _Named(NamedTuple):
     name: LeafName
+    stem: str
     kind: Kind
     file: SourceFile
 
@@ -41,14 +43,15 @@ def name_files(
 ) -> VolumeFiles:
     named = []
     for file in files:
-        if name := loose_leaf_name(file.stem):
-            named.append(_Named(name, KINDS[file.suffix], file))
+        stem = file.stem
+        if name := loose_leaf_name(stem):
+            named.append(_Named(name, stem, KINDS[file.suffix], file))
         else:
             en, zh = "is not named as a leaf; left out", "文件名不是叶码，未采用"
             findings.append(rules.LEAF_MISNAMED.at(file.path, en, zh, book=book, volume=volume))
     present = {(item.name, item.kind) for item in named}
     by_kind: VolumeFiles = {"txt": {}, "pdf": {}, "image": {}, "tiff": {}}
-    for name, kind, file in named:
+    for name, stem, kind, file in named:
         if name.slip in ("a", "b") and not name.side and not _is_slip(name, kind, present):
             name = LeafName(name.shot, "", name.slip.upper())
         leaf = str(name)
@@ -57,7 +60,7 @@ def name_files(
             rule = rules.LEAF_DUPLICATE
         else:
             by_kind[kind][name] = file
-            if file.stem == leaf:
+            if stem == leaf:
                 continue
             en, zh, rule = f"was read as {leaf}", f"按 {leaf} 读取", rules.LEAF_LOOSELY_NAMED
         findings.append(rule.at(file.path, en, zh, book=book, volume=volume, leaf=leaf))
@@ -99,9 +102,17 @@ def assemble_leaves(files: VolumeFiles) -> tuple[Leaf, ...]:
 
 def find_leaf(page: str, leaves: Collection[str]) -> str | None:
     """The leaf that a 叶码 means: itself, else the half or whole of the same shot."""
+    for name in _meanings(page):
+        if name in leaves:
+            return name
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _meanings(page: str) -> tuple[str, ...]:
     name = loose_leaf_name(page)
     if not name:
-        return page if page in leaves else None
+        return (page,)
     candidates = [name]
     if name.slip in ("a", "b") and not name.side:
         candidates.append(LeafName(name.shot, "", name.slip.upper()))
@@ -109,4 +120,4 @@ def find_leaf(page: str, leaves: Collection[str]) -> str | None:
         candidates.append(name.whole)
     else:
         candidates += [name._replace(side="A"), name._replace(side="B")]
-    return next((text for text in map(str, candidates) if text in leaves), None)
+    return tuple(map(str, candidates))

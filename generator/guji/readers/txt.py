@@ -23,6 +23,7 @@ _HALF_MARKER = re.compile(r"[\[［][=＝]|[=＝][\]］]")
 _BLANK = re.compile(r"[此本]?[叶页]?为?空白叶?页?")
 _SIMPLIFIED = str.maketrans("葉頁爲為處圖殘闕", "叶页为为处图残缺")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ufeff]")
+_UNTIDY = re.compile(r"\n(?:(?<=\s\n)|[ \t])")
 _OPEN, _CLOSE = ("（", "("), ("）", ")")
 
 
@@ -128,16 +129,17 @@ def _tokenise(text: str) -> _Tokens:
 
 
 def _runs(leaf: _Tokens) -> tuple[Run, ...]:
+    if len(leaf.parts) == 1:
+        text = _tidy_lines(leaf.parts[0]).lstrip(" \t\n").rstrip()
+        return (Run(text, note=bool(leaf.pairs)),) if text else ()
     runs: list[Run] = []
     note_end = leaf.pairs.get(-1, -1)
     pending = ""
 
     def flush(note: bool) -> None:
         nonlocal pending
-        if "\n" in pending:
-            pending = _tidy_lines(pending)
         if pending:
-            runs.append(Run(pending, note))
+            runs.append(Run(_tidy_lines(pending), note))
         pending = ""
 
     for place, part in enumerate(leaf.parts):
@@ -160,6 +162,8 @@ def _runs(leaf: _Tokens) -> tuple[Run, ...]:
 
 def _tidy_lines(text: str) -> str:
     """Drop empty lines and ASCII space round line ends; an indent of U+3000 stays."""
+    if "\n" not in text or not _UNTIDY.search(text):
+        return text
     first, *middle, last = text.split("\n")
     lines = (line.rstrip().lstrip(" \t") for line in middle)
     return "\n".join([first.rstrip(), *filter(None, lines), last.lstrip(" \t")])
@@ -169,7 +173,7 @@ def _trimmed(runs: list[Run]) -> tuple[Run, ...]:
     if runs:
         runs[0] = Run(runs[0].text.lstrip(" \t\n"), runs[0].note, runs[0].kind)
         runs[-1] = Run(runs[-1].text.rstrip(), runs[-1].note, runs[-1].kind)
-    return tuple(run for run in runs if run.text or run.kind != "text")
+    return tuple([run for run in runs if run.text or run.kind != "text"])
 
 
 def _marker(token: str, note: bool) -> Run:

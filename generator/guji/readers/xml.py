@@ -5,6 +5,7 @@ import html.entities
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from lxml import etree
@@ -98,7 +99,7 @@ def _mend(text: str, path: str, findings: list[Finding]) -> str:
         stray.append(found.start())
         return html.escape(html.entities.html5.get(found[1][1:], found[1]))
 
-    mended = _AMPERSAND.sub(escape, text)
+    mended = _AMPERSAND.sub(escape, text) if "&" in text else text
     if stray:
         line = text.count("\n", 0, stray[0]) + 1
         findings.append(rules.XML_SLOPPY.at(path, "has a bare &", "含未转义的 &", line=line))
@@ -112,7 +113,12 @@ def local_name(name: object) -> str:
 
 def tag(element: Element) -> str:
     """The name to compare: no namespace, lower case."""
-    return local_name(element.tag).lower()
+    return _comparable(str(element.tag))
+
+
+@lru_cache(maxsize=1024)
+def _comparable(name: str) -> str:
+    return local_name(name).lower()
 
 
 def descendants(element: Element, *tags: str) -> Iterator[Element]:
@@ -133,9 +139,10 @@ def own_text(element: Element) -> str:
 
 def attributes(element: Element) -> dict[str, str]:
     """Cleaned attributes by lower-case name."""
-    return {local_name(name).lower(): clean(value) for name, value in element.items()}
+    return {_comparable(name): clean(value) for name, value in element.items()}
 
 
+@lru_cache(maxsize=1024)
 def whole_number(value: str) -> int | None:
     """A count as people and spreadsheets write it: 3, ３, 003 or 3.0."""
     found = re.fullmatch(r"([0-9]{1,18})(?:\.0*)?", unicodedata.normalize("NFKC", value).strip())

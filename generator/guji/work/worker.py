@@ -4,6 +4,7 @@ Process pools break as a whole when a decoder crashes, cannot stop one that hang
 the caller's main module on Windows. A plain child per job slot has none of these faults.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -86,8 +87,13 @@ class Worker:
 
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
+    # Jobs make many small objects and few cycles.
+    gc.set_threshold(50_000)
     replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a library prints must not land among the replies
+    # What a decoder prints must land neither among the replies nor among guji's own messages.
+    sys.stdout = sys.stderr = os.fdopen(os.dup(2), "w", encoding="utf-8", buffering=1)
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     if os.name == "posix":
         threading.Thread(target=_die_with_parent, args=(os.getppid(),), daemon=True).start()
     with suppress(OSError, EOFError, pickle.UnpicklingError):
