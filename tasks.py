@@ -4,6 +4,7 @@
 python3 tasks.py demo             build the samples into site/
 python3 tasks.py lint             check style and types
 python3 tasks.py test [ARGS...]   lint, then run the tests; ARGS go to pytest
+python3 tasks.py bench PACKAGES   measure guji beside its peers; see docs/performance.md
 """
 
 from __future__ import annotations
@@ -131,6 +132,14 @@ def test(arguments: list[str]) -> list[str]:
     return failed if passed else [*failed, "pytest"]
 
 
+def bench(arguments: list[str]) -> list[str]:
+    install_python_packages(tools=True)
+    peer = (PYTHON, "-m", "pip", "install", "--quiet", "pagefind[extended]")
+    ensure(VENV / "installed-peers", ROOT / "pyproject.toml", "install Pagefind", *peer)
+    os.environ["GUJI_CHROMIUM"] = find_chromium()
+    return [] if run(PYTHON, "-m", "benchmarks", *arguments) else ["benchmarks"]
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036  (this file is what an old Python meets first)
         sys.exit("guji needs Python 3.11 or later.")
@@ -141,6 +150,8 @@ def main(arguments: list[str]) -> int:
         failed = lint()
     elif arguments[:1] == ["test"]:
         failed = test(arguments[1:])
+    elif arguments[:1] == ["bench"]:
+        failed = bench(arguments[1:])
     else:
         print(__doc__, file=sys.stderr)
         return 2

@@ -16,6 +16,8 @@ _INTERRUPTED = 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        _leave_ascii_locale()
     words = list(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -41,6 +43,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         say("guji: interrupted. Run the command again to go on.", aside=True)
         return _INTERRUPTED
+
+
+def _leave_ascii_locale() -> None:
+    """Under LANG=C, as in cron, Python may take Chinese file names for undecodable bytes."""
+    if sys.getfilesystemencoding() == "ascii" and os.environ.get("PYTHONUTF8") != "1":
+        os.execve(sys.executable, sys.orig_argv, os.environ | {"PYTHONUTF8": "1"})
 
 
 def _run(words: list[str]) -> int:

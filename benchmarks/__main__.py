@@ -1,0 +1,52 @@
+"""Runs the benchmarks and prints a Markdown table."""
+
+import shutil
+import sys
+import tempfile
+from argparse import ArgumentParser
+from pathlib import Path
+
+from benchmarks import building, scans, searching, viewer
+from benchmarks.measure import Bench, Row
+
+PARTS = {
+    "corpus": building.corpus,
+    "search": searching.search,
+    "tree": viewer.tree,
+    "one-leaf": building.one_leaf,
+    "tenfold": building.tenfold,
+    "fullsize": scans.fullsize,
+    "profiles": scans.profiles,
+    "viewer": viewer.viewer,
+}
+
+
+def _line(row: Row) -> str:
+    ratio = "" if row.ratio is None else f"{row.ratio:.2f}"
+    missed = row.most is not None and row.ratio is not None and row.ratio > row.most
+    target = "" if row.most is None else f"{row.most:g}{', missed' if missed else ''}"
+    return f"| {' | '.join((row.what, row.figure, row.beside, ratio, target))} |"
+
+
+def main() -> None:
+    parser = ArgumentParser(prog="tasks.py bench", description=__doc__)
+    parser.add_argument("packages", type=Path, help="the folder with corpus/ and fullsize/")
+    parser.add_argument("parts", nargs="*", help=f"any of: {', '.join(PARTS)} (default: all)")
+    parser.add_argument("--work", type=Path, help="keep inputs and sites here, for the next run")
+    args = parser.parse_args()
+    if unknown := set(args.parts) - set(PARTS):
+        parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    parts = args.parts or list(PARTS)
+    if "fullsize" in parts and not (shutil.which("pdftoppm") and shutil.which("vipsthumbnail")):
+        sys.exit("The peers are missing. On Debian: apt-get install poppler-utils libvips-tools")
+    # Beside the packages, since hard links cannot cross file systems.
+    with tempfile.TemporaryDirectory(dir=args.packages.resolve().parent) as scratch:
+        bench = Bench(args.packages.resolve(), (args.work or Path(scratch)).resolve())
+        print("| Work | guji | Beside | Ratio | At most |\n| --- | --- | --- | --- | --- |")
+        for part in parts:
+            for row in PARTS[part](bench):
+                print(_line(row), flush=True)
+
+
+if __name__ == "__main__":
+    main()

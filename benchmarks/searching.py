@@ -1,0 +1,107 @@
+"""Search in Chromium, beside Pagefind: is it right, how soon, and for how many bytes."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from statistics import median
+from urllib.parse import quote
+
+from playwright.sync_api import Browser
+
+from benchmarks import text_peer
+from benchmarks.browser import Server, answer, chromium, cold_page
+from benchmarks.measure import MEGABYTE, Bench, Row
+from benchmarks.plain_text import Place, PlainText
+from guji.model.settings import VariantSettings
+from guji.variants.table import variant_table
+
+PHRASES = 30
+KNOWN = ("之", "天下", "王安石", "諸葛亮", "白馬非馬", "高祖", "髙祖", "會稽", "㑹稽")
+_ALL_HITS = """async (search) => {
+  const results = await SearchResults.of(await SearchIndex.open(), readRequest(search));
+  const places = [];
+  for await (const located of results.scan(() => {})) {
+    for (const { group, chunk, place } of located) {
+      places.push([group.book.id, group.volume, chunk.leaves[chunk.locate(place).leaf][0]]);
+    }
+  }
+  return JSON.stringify(places);
+}"""
+
+
+class _Tally:
+    def __init__(self) -> None:
+        self.times: list[float] = []
+        self.sizes: list[int] = []
+        self.right = self.found = self.wanted = 0
+
+    def add(self, found: Counter[Place], wanted: Counter[Place]) -> None:
+        self.right += (found & wanted).total()
+        self.found += found.total()
+        self.wanted += wanted.total()
+
+    @property
+    def accuracy(self) -> str:
+        recall, precision = self.right / self.wanted, self.right / max(1, self.found)
+        return f"recall {recall:.1%}, precision {precision:.1%}"
+
+    @property
+    def speed(self) -> str:
+        return f"median {median(self.times):.0f} ms, {median(self.sizes) / MEGABYTE:.2f} MB loaded"
+
+
+def _timed(browser: Browser, server: Server, query: str, tally: _Tally) -> list[str]:
+    with cold_page(browser) as page:
+        server.sent.clear()
+        tally.times.append(answer(page, f"{server.root}search.html?q={quote(query)}")[0])
+        tally.sizes.append(sum(server.sent))
+        return list(page.evaluate("window.found ?? []"))
+
+
+def search(bench: Bench) -> Iterator[Row]:
+    site, peer_site = bench.built("corpus"), text_peer.indexed(bench)
+    plain = PlainText(bench.packages / "corpus")
+    phrases, variants = plain.random_phrases(PHRASES), variant_table(VariantSettings())
+    own, local = _Tally(), _Tally()
+    peers = {"unquoted": _Tally(), "quoted": _Tally()}
+    address = f"{site.as_uri()}/search.html"
+    with chromium() as browser, Server(site) as server, Server(peer_site) as peer_server:
+        for phrase in phrases:
+            _timed(browser, server, phrase, own)
+            with cold_page(browser) as page:
+                local.times.append(answer(page, f"{address}?q={phrase}")[0])
+            leaves = Counter(plain.hits(list(phrase)).keys())
+            for name, query in (("unquoted", phrase), ("quoted", f'"{phrase}"')):
+                results = _timed(browser, peer_server, query, peers[name])
+                peers[name].add(Counter(text_peer.place_of(peer_site, r) for r in results), leaves)
+        with cold_page(browser) as page:
+            page.goto(address)
+            for phrase in phrases:
+                for flag, forms in (
+                    ("1", list(phrase)),
+                    ("0", [c + variants.get(c, "") for c in phrase]),
+                ):
+                    places = json.loads(page.evaluate(_ALL_HITS, f"q={quote(phrase)}&exact={flag}"))
+                    own.add(Counter(map(tuple, places)), plain.hits(forms))
+            totals = [answer(page, f"{address}?q={word}&exact=1")[1] for word in KNOWN]
+            last = answer(page, f"{address}?q=之&exact=1&page=99999")[0], page.evaluate("longest")
+            ordered = (
+                answer(page, f"{address}?q=之&exact=1&sort=right")[0],
+                page.evaluate("longest"),
+            )
+    for name, peer in peers.items():
+        figure, beside = (
+            f"{own.speed}; {own.accuracy}",
+            f"Pagefind, {name}: {peer.speed}; {peer.accuracy}",
+        )
+        yield Row(
+            "A phrase, over HTTP", figure, beside, median(own.times) / median(peer.times), 1 / 2
+        )
+    yield Row("A phrase, from file://", f"median {median(local.times):.0f} ms")
+    exact = sum(
+        total == plain.hits(list(word)).total() for word, total in zip(KNOWN, totals, strict=True)
+    )
+    listed = ", ".join(f"{word} {total:,}" for word, total in zip(KNOWN, totals, strict=True))
+    yield Row("Exact totals, from file://", listed, f"a plain scan: {exact} of {len(KNOWN)} equal")
+    for what, (milliseconds, busy) in (("last page", last), ("ordered by what follows", ordered)):
+        yield Row(f"之, {what}", f"{milliseconds:,.0f} ms; longest pause {busy:.0f} ms")
