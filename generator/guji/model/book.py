@@ -15,11 +15,20 @@ class ScanSource(Struct, frozen=True, gc=False):
     half: Literal["", "A", "B"] = ""  # A is the right half
 
 
+class LayoutSource(Struct, frozen=True, gc=False):
+    """A leaf's 版式 XML with its volume's Format.xml. A whole sheet may stand for two leaves."""
+
+    xml: SourceFile
+    format: SourceFile | None
+    half: Literal["", "A", "B"] = ""
+
+
 class Leaf(Struct, frozen=True, gc=False):
     name: str  # as in its address: `0002B`
     txt: SourceFile | None = None
     scan: ScanSource | None = None
     gaiji: tuple[str, ...] = ()  # descriptions of the leaf's 〓, in order
+    layout: LayoutSource | None = None
 
 
 class Volume(Struct, frozen=True):
@@ -28,6 +37,7 @@ class Volume(Struct, frozen=True):
     leaves: tuple[Leaf, ...] = ()
     declared_files: int | None = None  # the structure's fileNumber
     line: int = 0  # in the book's XML; 0 when the structure does not list it
+    cutouts: tuple[SourceFile, ...] = ()
 
 
 class Entry(Struct, frozen=True, gc=False):

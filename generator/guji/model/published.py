@@ -7,6 +7,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from guji.model.layout import Page
 from guji.model.record import Record
 from guji.model.text import Run
 
@@ -51,6 +52,8 @@ class ShownLeaf(Struct, frozen=True):
     headings: tuple[Heading, ...] = ()  # by offset
     trail: str = ""  # of the entry that runs on from the leaf before
     lost: tuple[Literal["scan", "text"], ...] = ()  # delivered, but unreadable
+    page: Page | None = None
+    cutouts: dict[str, str] = {}  # the URIs of its volume's cutouts, by name
 
 
 class VolumeSummary(Struct, frozen=True):
@@ -71,6 +74,7 @@ class BookSummary(Struct, frozen=True):
     parent: str = ""
     damaged: bool = False
     record_only: bool = False
+    has_contents: bool = False
     cover: Scan | None = None
     has_text: bool = False
     contents_digest: str = ""  # of its contents script; empty when it has no contents

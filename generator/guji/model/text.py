@@ -13,6 +13,8 @@ from typing import Literal
 
 from msgspec import Struct
 
+from guji.model.layout import BracketStyle
+
 GAIJI = "〓"
 
 _VARIATION_SELECTORS = (range(0xFE00, 0xFE10), range(0xE0100, 0xE01F0))
@@ -31,7 +33,7 @@ class Run(Struct, frozen=True, gc=False):
     kind: Literal["text", "remark", "blank", "figure"] = "text"
     description: str = ""  # set on a run that is a single gaiji
     image: str = ""  # the URI of a figure, or of the cutout of a single gaiji or blurred character
-    bracket: Literal["", "box", "square", "octagon"] = ""
+    bracket: BracketStyle = ""
     opens: bool = False  # whether its bracket begins with this run
     closes: bool = False
 
@@ -72,6 +74,11 @@ def searchable(text: str) -> str:
 def searchable_text(runs: Iterable[Run]) -> str:
     """The characters that a leaf's offsets count."""
     return searchable("".join(run.text for run in runs if run.kind == "text"))
+
+
+def xml_safe(text: str) -> str:
+    """The text with U+FFFD for the characters that XML cannot hold."""
+    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", text)
 
 
 def as_delivered(runs: Iterable[Run]) -> str:

@@ -1,11 +1,13 @@
 """A leaf's text as HTML. A build runs this for every leaf, so it is plain string code.
 
 `<p>` is a paragraph, `<small>` a note, `<b>` a heading, `<abbr>` a gaiji with its description,
-and `<i>` an editorial remark. Remarks, and anything outside a `<p>`, are not the book's text.
+`<u>` a bracket, and `<i>` an editorial remark. Remarks, and anything outside a `<p>`, are not the
+book's text.
 """
 
 from collections.abc import Iterator, Sequence
 from html import escape
+from urllib.parse import quote
 
 from guji.model.published import Heading
 from guji.model.text import Run, searchable
@@ -19,11 +21,17 @@ def runs_html(runs: Sequence[Run], headings: Sequence[Heading] = ()) -> str:
     if headings:
         _embolden(runs, parts, list(_heading_places(text, headings)))
     for at, run in enumerate(runs):
-        if run.kind != "text":
+        if run.kind == "figure":
+            parts[at] = f'<img src="../../{quote(run.image)}" alt="" loading="lazy">'
+        elif run.kind != "text":
             parts[at] = _wrapped("i", escape(run.text))
-        if run.description:
+        elif run.description or run.image:
             title = escape(run.description).replace("\n", " ")
-            parts[at] = f'<abbr title="{title}">{parts[at]}</abbr>'
+            cutout = run.image and f' style="background-image:url(../../{quote(run.image)})"'
+            parts[at] = f'<abbr title="{title}"{cutout}>{parts[at]}</abbr>'
+        if run.bracket:
+            ends = " opens" * run.opens + " closes" * run.closes
+            parts[at] = f'<u class="{run.bracket}{ends}">{parts[at]}</u>'
         if run.note:
             parts[at] = _wrapped("small", parts[at])
     html = "".join(parts).replace("</small><small>", "")

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
+from urllib.parse import quote
 
 from markupsafe import Markup
 from msgspec import Struct
 
+from guji.layout.svg import page_svg
 from guji.model.addresses import volume_uri
 from guji.model.leaf_name import parse_leaf_name, short_leaf_name
 from guji.model.published import BookSummary, Scan, ShownLeaf, VolumeSummary
@@ -17,6 +19,7 @@ from guji.pages.render import render
 from guji.pages.strings import Strings, interface_strings
 from guji.work.writer import Writer
 
+_LAYOUTS_TO_A_FILE = 16
 _LEAVES_HERE = Markup("<!--leaves-->")
 
 
@@ -49,8 +52,9 @@ def write_volume(
             (each.name, volume_title(strings, each), each.first_leaf, each.last_leaf)
             for each in readable
         ],
-        "contents": bool(book.contents_digest) or any(x.headings or x.trail for x in leaves),
+        "contents": book.has_contents,
         "boxes": _write_boxes(writer, uri, leaves),
+        "layouts": _write_layouts(writer, uri, leaves),
         "leaves": _leaf_data(leaves),
     }
     page = render(
@@ -62,6 +66,7 @@ def write_volume(
         previous=readable[place - 1] if place else None,
         next=readable[place + 1] if place + 1 < len(readable) else None,
         has_scans=any(leaf.scan or "scan" in leaf.lost for leaf in leaves),
+        has_layout=any(leaf.page for leaf in leaves),
         text=_LEAVES_HERE,
         data=data,
     )
@@ -101,6 +106,26 @@ def _leaf_data(leaves: Sequence[ShownLeaf]) -> list[_LeafData]:
         trail = leaf.headings[-1].trail if leaf.headings else leaf.trail
         before = name
     return rows
+
+
+def _write_layouts(writer: Writer, page_uri: str, leaves: Sequence[ShownLeaf]) -> list[str]:
+    """Write the leaves as SVG, some to a file. Return each leaf's file, or nothing at all."""
+    if not any(leaf.page for leaf in leaves):
+        return []
+
+    def drawn(leaf: ShownLeaf) -> str | None:
+        def href(name: str) -> str:
+            return f"../../{quote(leaf.cutouts[name])}" if name in leaf.cutouts else ""
+
+        return leaf.page and page_svg(leaf.page, leaf.name, href)
+
+    uris = []
+    for first in range(0, len(leaves), _LAYOUTS_TO_A_FILE):
+        group = leaves[first : first + _LAYOUTS_TO_A_FILE]
+        uri = f"{page_uri.removesuffix('.html')}.layout-{first}.js"
+        writer.write_data(uri, {leaf.name: drawn(leaf) for leaf in group})
+        uris += [uri] * len(group)
+    return uris
 
 
 def _write_boxes(writer: Writer, page_uri: str, leaves: Sequence[ShownLeaf]) -> str:

@@ -2,6 +2,8 @@
 
 from typing import ClassVar
 
+from msgspec.structs import replace
+
 from guji import limits
 from guji.images.result import RECIPE, ScanResult
 from guji.model.addresses import image_stem_uri
@@ -47,9 +49,15 @@ class ScanTask(Task[ScanResult], frozen=True):
 
 
 def scan_tasks(book: Book, volume: Volume, settings: ImageSettings) -> list[ScanTask]:
-    """A task for each leaf of the volume that has a scan, in order."""
+    """A task for each leaf of the volume that has a scan, in order, and then for each cutout."""
+    small = replace(settings, profile="none" if settings.profile == "none" else "screen")
     return [
         ScanTask(leaf.scan, image_stem_uri(book.id, volume.name, leaf.name), settings)
         for leaf in volume.leaves
         if leaf.scan
+    ] + [
+        ScanTask(
+            ScanSource(file), image_stem_uri(book.id, volume.name, f"cutout-{file.name}"), small
+        )
+        for file in volume.cutouts
     ]

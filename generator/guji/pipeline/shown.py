@@ -4,12 +4,17 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from guji.images.align import align_boxes
 from guji.images.result import ScanResult
+from guji.layout.reflow import Reflow
 from guji.model.book import Volume
 from guji.model.findings import Finding
 from guji.model.headings import VolumeContents, place_headings
-from guji.model.published import Box, ShownLeaf
+from guji.model.layout import Page
+from guji.model.published import Box, ShownLeaf, TextLayer
 from guji.model.text import searchable_text
+from guji.readers.layout.pages import file_key
+from guji.readers.layout.volume import read_pages
 from guji.readers.txt import describe_gaiji, read_texts
 from guji.variants.table import fold
 
@@ -23,18 +28,25 @@ def shown_leaves(
     scans: Sequence[ScanResult],
     findings: list[Finding],
 ) -> list[ShownLeaf]:
-    """`scans` has a result for each leaf that has a scan, in order."""
+    """`scans` has the results of `scan_tasks`; those for cutouts may be left out."""
     own: list[Finding] = []
     results, trail, shown = iter(scans), contents.trail, []
-    for leaf, runs in zip(volume.leaves, read_texts(volume.leaves, own), strict=True):
+    cut = list(zip(volume.cutouts, scans[sum(bool(x.scan) for x in volume.leaves) :], strict=False))
+    own += (finding for _, result in cut for finding in result.findings)
+    cutouts = {file_key(file.name): result.scan.screen for file, result in cut if result.scan}
+    reflow = Reflow(lambda name: cutouts.get(name, ""))
+    texts, pages = read_texts(volume.leaves, own), read_pages(volume, own)
+    for leaf, runs, page in zip(volume.leaves, texts, pages, strict=True):
         result = next(results) if leaf.scan else NO_SCAN
         own += (replace(finding, leaf=leaf.name) for finding in result.findings)
+        laid_out = page and reflow.read(page)
         boxes: tuple[Box | None, ...] = ()
-        if result.layer and runs is None:
-            runs, boxes = result.layer.runs, result.layer.boxes
-        elif result.layer and runs and result.scan:
-            from guji.images.align import align_boxes
-
+        if runs is None and (layer := laid_out or result.layer):
+            runs, boxes = layer.runs, layer.boxes
+        elif runs is not None and page and laid_out:
+            boxes = _point_at_text(page, laid_out, searchable_text(runs))
+        # The PDF's own boxes fit its picture best.
+        if runs and result.scan and result.layer and runs is not result.layer.runs:
             boxes = align_boxes(searchable_text(runs), result.layer)
         on_leaf = contents.headings.get(leaf.name)
         headings = place_headings(on_leaf, runs or (), fold) if on_leaf else ()
@@ -46,7 +58,9 @@ def shown_leaves(
             headings,
             trail,
         )
-        if leaf.txt and runs is None:
+        if page:
+            entry = replace(entry, page=page, cutouts=cutouts)
+        if (leaf.txt or leaf.layout) and runs is None:
             entry = replace(entry, lost=("text",))
         if not result.scan and any(f.rule.in_build == "error" for f in result.findings):
             entry = replace(entry, lost=("scan", *entry.lost))
@@ -54,3 +68,13 @@ def shown_leaves(
         trail = headings[-1].trail if headings else trail
     findings += (replace(finding, book=book, volume=volume.name) for finding in own)
     return shown
+
+
+def _point_at_text(page: Page, laid_out: TextLayer, text: str) -> tuple[Box | None, ...]:
+    """Where a TXT is the leaf's text, give the layout's characters their offsets in it."""
+    boxes = align_boxes(text, laid_out)
+    offsets = {box: offset for offset, box in enumerate(boxes)}
+    for character in (character for line in page.lines for character in line.characters):
+        if character.offset is not None:
+            character.offset = offsets.get(laid_out.boxes[character.offset])
+    return boxes

@@ -60,5 +60,5 @@ def summarise(book: Book) -> BookSummary:
         )
         for v in book.volumes
     )
-    flags = (book.damaged, book.record_only)
+    flags = (book.damaged, book.record_only, bool(book.contents))
     return BookSummary(book.id, book.title, book.record, volumes, book.parent, *flags)

@@ -11,8 +11,14 @@ from guji.model.book import Book, Entry, Volume
 from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.readers import rules, workbook
-from guji.readers.delivery_xml import Described, plain_id, read_delivery_xml, volume_name
-from guji.readers.discovery import IDENTIFIER, OBJECT_FOLDERS, Package, is_delivery_xml
+from guji.readers.delivery_xml import (
+    IDENTIFIER,
+    Described,
+    plain_id,
+    read_delivery_xml,
+    volume_name,
+)
+from guji.readers.discovery import OBJECT_FOLDERS, Package, is_delivery_xml
 from guji.readers.folders import Folder
 from guji.readers.gaiji import with_gaiji
 from guji.readers.leaves import KINDS, VolumeFiles, assemble_leaves, find_leaf, name_files

@@ -1,5 +1,6 @@
 """A delivery's XML: records, structure and contents. Delivery handbook, appendices B and C."""
 
+import re
 import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -16,6 +17,8 @@ from guji.readers import rules
 from guji.readers.delivery_record import read_record
 from guji.readers.xml import Element, attributes, descendants, own_text, read_xml, tag, whole_number
 
+# The handbook writes XXXX for an institution's code.
+IDENTIFIER = re.compile(r"[0-9A-Za-z]{4}[0-9]{11}(?:[0-9]{4})?")
 ROOT_TAGS = ("book", "books")
 _RECORDS = ("seriesinfo", "sub-seriesinfo")
 

@@ -1,7 +1,6 @@
 """Finding the packages in what the user named, at any depth and in zips."""
 
 import os
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -11,15 +10,13 @@ from guji.errors import BadFile, GujiError
 from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.readers import workbook
-from guji.readers.delivery_xml import ROOT_TAGS, plain_id
+from guji.readers.delivery_xml import IDENTIFIER, ROOT_TAGS, plain_id
 from guji.readers.files import stamp_of
 from guji.readers.folders import DiskFolder, Folder, Listing, zip_folder
 from guji.readers.layout.packages import LayoutPackage, layout_package
 from guji.readers.leaves import KINDS, loose_leaf_name
 from guji.readers.xml import root_tag, whole_number
 
-# The handbook writes XXXX for an institution's code.
-IDENTIFIER = re.compile(r"[0-9A-Za-z]{4}[0-9]{11}(?:[0-9]{4})?")
 OBJECT_FOLDERS = ("object", "objects", "pdf", "txt", "tif", "tiff", "jpg", "jpeg", "png", "jp2")
 WHAT_TO_NAME = (
     "Name a delivery's folder, a zip, or a folder of them, and check that its disk is there."

@@ -1,11 +1,163 @@
+"""A 版式 package's folders and the order of its leaves. 汉文古籍版式描述规范, 5.1."""
+
+import re
 from typing import NamedTuple
 
+from lxml import etree
+
+from guji.errors import BadFile
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
 from guji.readers.folders import Folder, Listing
+from guji.readers.layout import rules
+from guji.readers.layout.pages import file_key, page_values
+from guji.readers.xml import own_text, read_xml, root_tag, whole_number
+
+_DIGITS = dict(zip("零一二三四五六七八九", range(10), strict=True))
+_UNITS = {"十": 10, "百": 100, "千": 1000}
+_SEQUENCE = {"首": -1, "上": 1, "中": 2, "下": 3, "末": 10**6}
 
 
 class LayoutPackage(NamedTuple):
     folder: Folder
+    volumes: list[Folder]
+
+
+class LeafFiles(NamedTuple):
+    xml: SourceFile
+    page_id: int | None
+    image_name: str
+    image: SourceFile | None
+    line: int
+
+
+class LayoutVolume(NamedTuple):
+    name: str
+    format: SourceFile | None
+    leaves: list[LeafFiles]
+    cutouts: tuple[SourceFile, ...]
 
 
 def layout_package(folder: Folder, listing: Listing) -> LayoutPackage | None:
-    return None
+    """The package that this folder is: a book's folder, or a volume's on its own."""
+    if _is_volume(listing):
+        return LayoutPackage(folder.as_package(), [folder.as_package()])
+    if not any(_is_volume(child.listing()) for child in listing.folders):
+        return None
+    package = folder.as_package()
+    return LayoutPackage(package, [c for c in package.listing().folders if _is_volume(c.listing())])
+
+
+def _child(listing: Listing, name: str) -> Listing:
+    found = next((child for child in listing.folders if child.name.lower() == name), None)
+    return found.listing() if found else Listing([], [], [])
+
+
+def _is_volume(listing: Listing) -> bool:
+    first = next((file for file in _child(listing, "xml").files if file.suffix == ".xml"), None)
+    if first is None or any(file.name.lower() == "format.xml" for file in listing.files):
+        return first is not None
+    try:
+        return root_tag(first) in ("root", "page")
+    except BadFile:
+        return False
+
+
+def natural_key(name: str) -> list[tuple[int, str]]:
+    """Orders 卷二 before 卷十, 卷上 before 卷下, and 2 before 10."""
+    parts = re.findall(r"\d{1,9}|[零一二三四五六七八九十百千]+|.", name)
+    return [(n, "") if (n := _number(part)) is not None else (10**9, part) for part in parts]
+
+
+def _number(part: str) -> int | None:
+    if part[0] not in _DIGITS and part[0] not in _UNITS:
+        return _SEQUENCE.get(part, whole_number(part))
+    total = digits = 0
+    for character in part:
+        if character in _UNITS:
+            total, digits = total + (digits or 1) * _UNITS[character], 0
+        else:
+            digits = digits * 10 + _DIGITS[character]
+    return total + digits
+
+
+def listed_names(files: list[SourceFile], findings: list[Finding]) -> list[tuple[str, str]]:
+    """Every (tag or attribute, value) of a book's or volume's XML, whose tags are not standard."""
+    found = []
+    for file in files:
+        if file.suffix == ".xml" and file.name.lower() != "format.xml":
+            try:
+                for element in read_xml(file, findings).root.iter(etree.Element):
+                    found += [*element.items(), (str(element.tag), own_text(element))]
+            except BadFile as error:
+                findings.append(error.finding)
+    return [(name.lower(), value.strip()) for name, value in found if value.strip()]
+
+
+def read_volumes(package: LayoutPackage, findings: list[Finding]) -> list[LayoutVolume]:
+    volumes = [_volume(folder, findings) for folder in package.volumes]
+    listed = [value for _, value in listed_names(package.folder.listing().files, [])]
+    firsts = [min((leaf.page_id or 0 for leaf in v.leaves), default=0) for v in volumes]
+    by_id = (
+        dict(zip((v.name for v in volumes), firsts, strict=True))
+        if len({*firsts}) == len(firsts)
+        else {}
+    )
+    volumes.sort(
+        key=lambda v: (
+            listed.index(v.name) if v.name in listed else len(listed),
+            by_id.get(v.name, 0),
+            natural_key(v.name),
+        )
+    )
+    seen: dict[int | None, str] = {}
+    for leaf in (leaf for volume in volumes for leaf in volume.leaves if leaf.line):
+        other = seen.setdefault(leaf.page_id, leaf.xml.path)
+        if leaf.page_id is None:
+            findings.append(
+                rules.PAGE_ID.at(leaf.xml.path, "has no page_id", "没有 page_id", line=leaf.line)
+            )
+        elif other != leaf.xml.path:
+            en, zh = f"has the page_id of {other}", f"page_id 与 {other} 重复"
+            findings.append(rules.PAGE_ID.at(leaf.xml.path, en, zh, line=leaf.line))
+    return volumes
+
+
+def _volume(folder: Folder, findings: list[Finding]) -> LayoutVolume:
+    listing = folder.listing()
+    xmls, images, cutouts = (_child(listing, name) for name in ("xml", "image", "cutout"))
+    findings += [*listing.findings, *xmls.findings, *images.findings, *cutouts.findings]
+    pictures = {file.stem.lower(): file for file in images.files}
+    pictures |= {file.name.lower(): file for file in images.files}
+    leaves = [_leaf(file, pictures) for file in xmls.files if file.suffix == ".xml"]
+    listed = listed_names(listing.files, findings)
+    names = [file_key(value) for _, value in listed]
+    ids = [whole_number(value) for name, value in listed if name.endswith("id") or "page" in name]
+    present = {leaf.xml.name.lower() for leaf in leaves}
+    for name in names:
+        if name.endswith(".xml") and name not in present and name != "format.xml":
+            en, zh = f"lists {name}, which is not in XML", f"所列 {name} 不在 XML 目录中"
+            findings.append(rules.NO_FILE.at(folder.path, en, zh))
+
+    def place(leaf: LeafFiles) -> tuple[int, int, list[tuple[int, str]]]:
+        spellings = (leaf.xml.name.lower(), leaf.xml.stem.lower())
+        by_name = (names.index(name) for name in spellings if name in names)
+        by_id = ids.index(leaf.page_id) if leaf.page_id in ids else len(names)
+        return next(by_name, by_id), leaf.page_id or 0, natural_key(leaf.xml.stem)
+
+    # A leaf too broken to give its id must not move to the front.
+    complete = all(leaf.page_id is not None for leaf in leaves) or listed
+    leaves.sort(key=place if complete else lambda leaf: natural_key(leaf.xml.stem))
+    style = next((file for file in listing.files if file.name.lower() == "format.xml"), None)
+    return LayoutVolume(folder.name, style, leaves, tuple(cutouts.files))
+
+
+def _leaf(file: SourceFile, pictures: dict[str, SourceFile]) -> LeafFiles:
+    try:
+        values = page_values(file, [])  # its faults are reported when the whole page is read
+    except BadFile:
+        return LeafFiles(file, None, "", pictures.get(file.stem.lower()), 0)
+    name, line = values.text("image_name"), values.element.sourceline or 1
+    key = file_key(name)
+    image = pictures.get(key) or pictures.get(key.rpartition(".")[0] or file.stem.lower())
+    return LeafFiles(file, whole_number(values.text("page_id")), name, image, line)

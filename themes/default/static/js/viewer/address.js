@@ -22,12 +22,13 @@
 const FITTED = { scale: 1, x: 0.5, y: 0.5 };
 const MOST_ZOOM = 64;
 
-/** The views that need scans. The first is the default. */
-const SCAN_VIEWS = ["both", "scan"];
+/** The views that show one leaf at a time. */
+const SCAN_VIEWS = ["both", "scan", "layout"];
 
 /** @param {Volume} volume */
 function viewsOf(volume) {
-  return volume.hasScans ? [...SCAN_VIEWS, "text"] : ["text"];
+  const plain = volume.hasScans ? ["both", "scan", "text"] : ["text"];
+  return volume.layoutUris.length ? [...plain, "layout"] : plain;
 }
 
 /** The leaf that the address names, which may not exist. */

@@ -96,3 +96,22 @@ function plainText(characters) {
   });
   return pieces.join("").replace(/\n+/g, "\n").trim();
 }
+
+/**
+ * What is selected of characters drawn in their places, with the punctuation between them and
+ * the characters that have no place.
+ * @param {Volume} volume
+ * @param {HTMLElement[]} placed each with `data-at="<leaf>,<offset>"`
+ * @param {Range} range
+ */
+function placedCharacters(volume, placed, range) {
+  const chosen = placed.filter((element) => range.intersectsNode(element));
+  if (!chosen.length) return [];
+  const ends = [chosen[0], chosen[chosen.length - 1]].map((element) => element.dataset.at ?? "");
+  const [first, last] = ends.map((at) => parseInt(at));
+  const characters = volume.leaves.slice(first, last + 1).flatMap(leafCharacters);
+  const [start, end] = ends.map((at) =>
+    characters.findIndex(({ index, offset }) => at === `${index},${offset}`),
+  );
+  return characters.slice(start, end + 1);
+}

@@ -31,7 +31,10 @@
   });
   /** @type {View[]} */
   const views = [new TextView(part(".text-view"), viewer)];
-  if (volume.hasScans) views.push(new ScanView(part(".scan-view"), viewer));
+  const scans = volume.hasScans ? new ScanView(part(".scan-view"), viewer) : null;
+  if (volume.layoutUris.length) views.push(new LayoutView(part(".layout-view"), viewer, scans));
+  if (scans) views.push(scans);
+  startPointing(viewer);
   startPager(part(".pager"), viewer);
   followAddress(viewer);
 

@@ -70,20 +70,9 @@ class TextLayers {
     getSelection()?.setBaseAndExtent(anchor, back, focus, 1 - back);
   }
 
-  /**
-   * With the punctuation between them, and the characters that have no box.
-   * @param {Range} range
-   */
+  /** @param {Range} range */
   selected(range) {
-    const spans = parts("[data-at]", this.sheet).filter((span) => range.intersectsNode(span));
-    if (!spans.length) return [];
-    const ends = [spans[0], spans[spans.length - 1]].map((span) => span.dataset.at ?? "");
-    const [first, last] = ends.map((at) => parseInt(at));
-    const characters = this.volume.leaves.slice(first, last + 1).flatMap(leafCharacters);
-    const [start, end] = ends.map((at) =>
-      characters.findIndex(({ index, offset }) => at === `${index},${offset}`),
-    );
-    return characters.slice(start, end + 1);
+    return placedCharacters(this.volume, parts(".text-layer [data-at]", this.sheet), range);
   }
 
   /** @param {PointerEvent} event */

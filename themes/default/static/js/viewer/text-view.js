@@ -3,12 +3,13 @@
 
 /** The leaf this far down the pane is the one being read. */
 const READING_LINE = 0.25;
+const FLOW_MARGIN = 24;
 
 /** @implements {View} */
 class TextView {
   /** Where this view last scrolled to, to tell that from the reader's scrolling. */
   #placed = 0;
-  #width = 0;
+  #size = "";
 
   /**
    * @param {HTMLElement} element
@@ -17,7 +18,9 @@ class TextView {
   constructor(element, viewer) {
     this.element = element;
     this.viewer = viewer;
+    this.flow = new Flow(element, viewer, () => this.#layOut());
     viewer.watch(["marked"], ({ marked }) => this.#mark(marked));
+    viewer.watch(["view"], () => this.#layOut());
     viewer.watch(["index", "spread", "view", "marked", "entry"], (_, cause) => {
       for (const leaf of parts("section.current", element)) leaf.classList.remove("current");
       for (const leaf of viewer.opening()) leaf.element.classList.add("current");
@@ -32,7 +35,7 @@ class TextView {
   /** @param {Range} range */
   selected(range) {
     return this.viewer.volume.leaves
-      .filter((leaf) => leaf.element.offsetParent && range.intersectsNode(leaf.element))
+      .filter((leaf) => leaf.element.getClientRects().length && range.intersectsNode(leaf.element))
       .flatMap(leafCharacters)
       .filter(
         ({ node, start, end }) =>
@@ -40,37 +43,61 @@ class TextView {
       );
   }
 
+  #layOut() {
+    this.flow.layOut();
+    this.#size = `${this.element.offsetWidth},${this.element.offsetHeight}`;
+    this.#mark(this.viewer.state.marked);
+    this.#place();
+  }
+
+  /** How far the text is scrolled, and how much of it fits, in the direction it runs. */
+  get #window() {
+    const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.element;
+    return this.flow.isVertical ? [-scrollLeft, clientWidth] : [scrollTop, clientHeight];
+  }
+
+  /**
+   * How far into the pane something begins.
+   * @param {Element | Range} thing
+   */
+  #depth(thing) {
+    const [box, pane] = [thing.getBoundingClientRect(), this.element.getBoundingClientRect()];
+    return this.flow.isVertical ? pane.right - box.right : box.top - pane.top;
+  }
+
+  /** @param {VolumeLeaf} leaf */
+  #start(leaf) {
+    return this.#depth(this.flow.isOn ? part("h2", leaf.element) : leaf.element);
+  }
+
   #place() {
-    const { element } = this;
     const { index, marked, entry } = this.viewer.state;
     const leaf = this.viewer.volume.leaves[index];
     const heading = leaf.headings.find((each) => each.entry === entry);
-    element.scrollTop = leaf.element.offsetTop;
     const offset = heading?.offset ?? (marked?.index === index ? marked.offset : -1);
     const character = offset >= 0 && leafCharacters(leaf).find((each) => each.offset === offset);
-    if (character) {
-      const below = textRange(character).getBoundingClientRect().bottom;
-      const depth = below - element.getBoundingClientRect().top;
-      if (depth > element.clientHeight * 0.8) element.scrollTop += depth - element.clientHeight / 2;
-    }
-    this.#placed = element.scrollTop;
+    const [, room] = this.#window;
+    let distance = this.#start(leaf) - (this.flow.isOn ? FLOW_MARGIN : 0);
+    const depth = character ? this.#depth(textRange(character)) : distance;
+    if (depth - distance > room * 0.75) distance = depth - room / 2;
+    this.flow.scrollBy(distance);
+    [this.#placed] = this.#window;
   }
 
   /** @returns {boolean} whether the text has been laid out anew, and so was placed again */
   #resized() {
-    if (this.#width === this.element.clientWidth) return false;
-    this.#width = this.element.clientWidth;
-    this.#place();
+    if (this.#size === `${this.element.offsetWidth},${this.element.offsetHeight}`) return false;
+    this.#layOut();
     return true;
   }
 
   #scrolled() {
-    const { scrollTop, clientHeight } = this.element;
-    if (this.#resized() || !clientHeight || Math.abs(scrollTop - this.#placed) < 2) return;
+    const [scrolled, room] = this.#window;
+    if (this.#resized() || !room || Math.abs(scrolled - this.#placed) < 2) return;
     this.#placed = -Infinity;
-    const line = scrollTop + Math.min(clientHeight * READING_LINE, scrollTop);
+    const line = Math.min(room * READING_LINE, scrolled);
     const { leaves } = this.viewer.volume;
-    const below = leaves.findIndex((leaf) => leaf.element.offsetTop > line);
+    const below = leaves.findIndex((leaf) => this.#start(leaf) > line);
     const index = below < 0 ? leaves.length - 1 : Math.max(below - 1, 0);
     if (index !== this.viewer.state.index) this.viewer.goTo(index, "scroll");
   }

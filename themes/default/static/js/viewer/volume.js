@@ -30,6 +30,8 @@ class Volume {
     this.imprint = data.imprint;
     /** @type {string} empty when no leaf has character boxes */
     this.boxesUri = data.boxes;
+    /** @type {string[]} for each leaf; empty when the volume has no layout */
+    this.layoutUris = data.layouts;
     /** @type {{name: string, title: string, first: string, last: string}[]} */
     this.volumes = data.volumes.map((/** @type {string[]} */ [name, title, first, last]) => ({
       name,

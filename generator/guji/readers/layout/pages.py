@@ -1,0 +1,216 @@
+"""A leaf's XML, with its format mapped on to it. 汉文古籍版式描述规范, table 2."""
+
+from collections.abc import Collection
+
+from lxml import etree
+from msgspec.structs import replace
+
+from guji.model.findings import Finding
+from guji.model.layout import BracketStyle, Character, Font, Line, Page, Picture, Rect
+from guji.model.source import SourceFile
+from guji.model.text import GAIJI
+from guji.readers.layout import rules
+from guji.readers.layout.formats import Format, Slot
+from guji.readers.layout.values import Values
+from guji.readers.xml import Element, descendants, own_text, read_xml, tag
+
+_BRACKETS: dict[float, BracketStyle] = {0: "box", 1: "square", 2: "octagon"}
+_UNPLACED = Rect(0, 0, 0, 0)
+
+
+def file_key(name: str) -> str:
+    """How a name in the XML is compared with the package's files. It never becomes a path."""
+    return name.replace("\\", "/").rpartition("/")[2].lower()
+
+
+def page_values(file: SourceFile, findings: list[Finding]) -> Values:
+    """The <page> element. Raises BadFile if the XML cannot be read."""
+    root = read_xml(file, findings).root
+    return Values(next(descendants(root, "page"), root), file.path, findings)
+
+
+class PageReader:
+    def __init__(self, values: Values, formats: list[Format], cutouts: Collection[str]) -> None:
+        self._values, self._cutouts = values, cutouts
+        number = int(values.number("page_id"))
+        self._format = next((each for each in formats if each.applies_to(number)), None)
+        if not self._format:
+            en, zh = f"no format applies to page {number}", f"没有适用于第 {number} 叶的版式"
+            values.report(rules.NO_FORMAT, en, zh)
+        style = self._format or Format()
+        dpi = values.number("dpi") or style.dpi
+        scale = dpi / style.dpi
+        width, height = (
+            values.number(name) or own * scale
+            for name, own in zip(("page_width", "page_height"), style.size, strict=True)
+        )
+        self._sized = width > 0 and height > 0
+        view = Rect(0, 0, width, height)
+        frame = values.region("page_frame") if values.text("page_frame") else None
+        scaled = style.frame and Rect(*(side * scale for side in style.frame))
+        self._page = Page(view, frame or scaled or view, dpi)
+        # The two frames differ even after scaling by DPI, so one is mapped on to the other.
+        source, target = (style.frame, frame) if style.frame and frame else (None, None)
+        self._x = target.width / source.width if source and target else scale
+        self._y = target.height / source.height if source and target else scale
+        self._left = target.left - source.left * self._x if source and target else 0
+        self._top = target.top - source.top * self._y if source and target else 0
+
+    def _mapped(self, box: Rect) -> Rect:
+        left, right = (self._left + side * self._x for side in (box.left, box.right))
+        return Rect(left, self._top + box.top * self._y, right, self._top + box.bottom * self._y)
+
+    def _scaled(self, font: Font) -> Font:
+        return replace(font, size=font.size * self._y, spacing=font.spacing * self._y)
+
+    def read(self) -> Page:
+        page, style = self._page, self._format or Format()
+        self._apply(style)
+        slots = iter(style.slots)
+        kinds = ("format_text", "text_line", "image_block", "line", "rectangle")
+        for item in map(self._values.of, descendants(self._values.element, *kinds)):
+            kind = tag(item.element)
+            if kind == "text_line":
+                self._read_line(item)
+            elif kind == "format_text":
+                slot = next(slots, False)
+                if isinstance(slot, Slot):
+                    self._fill(slot, self._characters(item, placed=False))
+                elif slot is False and self._format:
+                    en, zh = (
+                        "a format_text has no text_format to fill",
+                        "format_text 没有对应的 text_format",
+                    )
+                    item.report(rules.REFERENCE, en, zh)
+            elif kind == "image_block":
+                if picture := item.picture():
+                    page.figures.append(Picture(picture.box, self._cutout(picture.cutout, item)))
+            elif stroke := item.stroke():
+                page.strokes.append(stroke)
+        if not self._sized:
+            self._values.malformed("page_width")
+            boxes = [page.frame, *(line.box for line in page.lines), Rect(0, 0, 1, 1)]
+            page.view = Rect(0, 0, max(b.right for b in boxes), max(b.bottom for b in boxes))
+            page.frame = page.frame if page.frame.width > 0 < page.frame.height else page.view
+        return page
+
+    def _apply(self, style: Format) -> None:
+        page, x, y = self._page, self._x, self._y
+        for picture, values in style.ornaments:
+            page.ornaments.append(
+                Picture(self._mapped(picture.box), self._cutout(picture.cutout, values))
+            )
+        page.strokes += [
+            replace(s, box=self._mapped(s.box), weight=s.weight * x) for s in style.strokes
+        ]
+        if ruling := style.ruling:
+            left, top, right, bottom = ruling.spaces
+            page.ruling = replace(
+                ruling,
+                strip_width=ruling.strip_width * x,
+                spaces=Rect(left * x, top * y, right * x, bottom * y),
+                column_weight=ruling.column_weight * x,
+                outer_weight=ruling.outer_weight * x,
+                inner_weight=ruling.inner_weight * x,
+            )
+
+    def _cutout(self, name: str, values: Values) -> str:
+        if file_key(name) in self._cutouts:
+            return file_key(name)
+        values.report(rules.NO_FILE, f"the cutout “{name}” is missing", f"缺少抠图“{name}”")
+        return ""
+
+    def _read_line(self, values: Values) -> None:
+        characters = self._characters(values, placed=True)
+        vertical = values.number("direction", 1) == 1
+        if any(character.box is _UNPLACED for character in characters):
+            # A character without a usable region takes its share of the line's.
+            box = values.region() or self._page.frame
+            step = (box.height if vertical else box.width) / len(characters)
+            for at, character in enumerate(characters):
+                if character.box is _UNPLACED:
+                    character.box = _cell(box, at * step, step, vertical)
+        elif values.text("region"):
+            values.region()
+        if characters:
+            style = self._format.paragraph(values) if self._format else None
+            line = Line(characters, vertical, values.number("bussiness_type") == 1)
+            line.column = (
+                int(values.number("column_index")) if values.text("column_index") else None
+            )
+            if style:
+                line.head_space, line.tail_space = (
+                    style.head_space * self._y,
+                    style.tail_space * self._y,
+                )
+            self._page.lines.append(line)
+
+    def _characters(self, parent: Values, *, placed: bool) -> list[Character]:
+        def loose(text: str | None) -> list[Character]:
+            return [Character(c, _UNPLACED) for c in (text or "").strip() if c not in "\n\t"]
+
+        found = loose(parent.element.text)
+        child: Element
+        for child in parent.element.iterchildren(etree.Element):
+            values = parent.of(child)
+            if tag(child) == "bracket" and (inner := self._characters(values, placed=placed)):
+                style, kind = _BRACKETS.get(values.number("style"), "box"), values.number("type")
+                for character in inner:
+                    character.bracket = style
+                inner[0].opens, inner[-1].closes = kind != 2, kind != 1
+                found += inner
+            elif tag(child) in ("char", "gaiji", "blur"):
+                found.append(self._character(values, placed))
+            found += loose(child.tail)
+        return found
+
+    def _character(self, values: Values, placed: bool) -> Character:
+        box = values.region() if placed or values.text("region") else None
+        if box and self._sized and not self._page.view.holds(box):
+            en, zh = (
+                f"the region {values.text('region')} is off the page",
+                f"区域 {values.text('region')} 在书叶之外",
+            )
+            values.report(rules.OFF_PAGE, en, zh)
+        blurred, name = tag(values.element) == "blur", values.text("image_name")
+        text = own_text(values.element)
+        is_unknown = blurred or tag(values.element) == "gaiji" or values.text("ids")
+        return Character(
+            text or (GAIJI if is_unknown else "　"),
+            box or _UNPLACED,
+            self._scaled(self._format.font(values)) if self._format else Font(),
+            values.number("rotation"),
+            values.text("ids"),
+            self._cutout(name, values) if name or blurred else "",
+            blurred,
+        )
+
+    def _fill(self, slot: Slot, characters: list[Character]) -> None:
+        """Set a format_text in its slot, in as many lines as the slot has room for."""
+        box, font, vertical = self._mapped(slot.box), self._scaled(slot.font), slot.vertical
+        length, breadth = (box.height, box.width) if vertical else (box.width, box.height)
+        size, gap = max(font.size, 0) or breadth, max(slot.paragraph.line_space * self._x, 0)
+        step = max(size * (1 if vertical else font.stretch) + font.spacing, 1)
+        room = max(1, int((breadth + gap) / (size + gap)))
+        count = min(room, max(1, -(-len(characters) * step // (length + step / 2))))
+        each = max(1, int(-(-len(characters) // count)))
+        step = min(step, length / each)
+        thickness = (breadth - gap * (count - 1)) / count
+        for number, first in enumerate(range(0, len(characters), each)):
+            row, shift = characters[first : first + each], number * (thickness + gap)
+            if vertical:
+                lane = box._replace(left=box.right - shift - thickness, right=box.right - shift)
+            else:
+                lane = box._replace(top=box.top + shift, bottom=box.top + shift + thickness)
+            start = (length - step * len(row)) * min(max(slot.alignment, 0), 2) / 2
+            for at, character in enumerate(row):
+                character.font = font
+                if character.box is _UNPLACED:
+                    character.box = _cell(lane, start + at * step, step, vertical)
+            self._page.fixed_lines.append(Line(row, vertical))
+
+
+def _cell(line: Rect, start: float, length: float, vertical: bool) -> Rect:
+    if vertical:
+        return line._replace(top=line.top + start, bottom=line.top + start + length)
+    return line._replace(left=line.left + start, right=line.left + start + length)

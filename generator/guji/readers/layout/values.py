@@ -1,0 +1,76 @@
+"""Attributes as numbers and regions. A bad one is a finding with its line, not an exception."""
+
+import math
+import re
+import unicodedata
+
+from guji.model.findings import Finding, Rule
+from guji.model.layout import Picture, Rect, Stroke
+from guji.readers.layout import rules
+from guji.readers.xml import Element, attributes, tag
+
+_LARGEST = 1e6
+
+
+def parse_numbers(text: str, count: int) -> list[float] | None:
+    parts = re.split(r"\s*[,、;]\s*|\s+", unicodedata.normalize("NFKC", text).strip().rstrip(","))
+    try:
+        numbers = [float(part) for part in parts]
+    except ValueError:
+        return None
+    usable = all(math.isfinite(number) and abs(number) < _LARGEST for number in numbers)
+    return numbers if usable and len(numbers) == count else None
+
+
+def parse_region(text: str) -> Rect | None:
+    numbers = parse_numbers(text, 4)
+    box = Rect(*numbers) if numbers else None
+    return box if box and box.width > 0 and box.height > 0 else None
+
+
+class Values:
+    """The attributes of one element."""
+
+    def __init__(self, element: Element, path: str, findings: list[Finding]) -> None:
+        self.element, self._path, self._findings = element, path, findings
+        self._given = attributes(element)
+
+    def of(self, element: Element) -> "Values":
+        return Values(element, self._path, self._findings)
+
+    def report(self, rule: Rule, en: str, zh: str) -> None:
+        self._findings.append(rule.at(self._path, en, zh, line=self.element.sourceline or 0))
+
+    def malformed(self, name: str) -> None:
+        what = f'<{tag(self.element)}> {name}="{self.text(name)}"'
+        self.report(rules.MALFORMED, f"{what} is malformed", f"{what} 格式有误")
+
+    def text(self, name: str) -> str:
+        return self._given.get(name, "")
+
+    def numbers(self, name: str, count: int) -> list[float] | None:
+        numbers = parse_numbers(self.text(name), count)
+        if numbers is None:
+            self.malformed(name)
+        return numbers
+
+    def number(self, name: str, default: float = 0) -> float:
+        return (self.numbers(name, 1) or [default])[0] if self.text(name) else default
+
+    def region(self, name: str = "region") -> Rect | None:
+        box = parse_region(self.text(name))
+        if box is None:
+            self.malformed(name)
+        return box
+
+    def picture(self) -> Picture | None:
+        box = self.region()
+        return box and Picture(box, self.text("image_name") or self.text("name"))
+
+    def stroke(self) -> Stroke | None:
+        weight = self.number("weight", 1)
+        if tag(self.element) == "rectangle":
+            box = self.region()
+            return box and Stroke(box, weight, closed=True)
+        start, end = self.numbers("start_point", 2), self.numbers("end_point", 2)
+        return Stroke(Rect(*start, *end), weight) if start and end else None

@@ -1,0 +1,63 @@
+"""The pages of a volume's leaves."""
+
+from itertools import pairwise
+
+from msgspec.structs import replace
+
+from guji.errors import BadFile
+from guji.model.book import Volume
+from guji.model.findings import Finding
+from guji.model.layout import Page
+from guji.readers.layout.formats import Format, read_formats
+from guji.readers.layout.pages import PageReader, file_key, page_values
+
+
+def read_pages(volume: Volume, findings: list[Finding]) -> list[Page | None]:
+    """One for each leaf; None where it has no readable layout."""
+    cutouts = {file_key(file.name) for file in volume.cutouts}
+    formats: dict[str, list[Format]] = {"": []}
+    pages: list[Page | None] = []
+    seen: set[tuple[str, str]] = set()
+    found: list[Finding] = []
+    for leaf in volume.leaves:
+        page = None
+        if source := leaf.layout:
+            key = source.format.path if source.format else ""
+            if source.format and key not in formats:
+                formats[key] = read_formats(source.format, found)
+            try:
+                page = PageReader(page_values(source.xml, found), formats[key], cutouts).read()
+            except BadFile as error:
+                found.append(error.finding)
+            # One wrong id is one fault, however many characters or leaves use it.
+            for finding in found:
+                if (finding.path, finding.detail.en) not in seen:
+                    seen.add((finding.path, finding.detail.en))
+                    findings.append(replace(finding, volume=volume.name, leaf=leaf.name))
+            found.clear()
+        pages.append(page and source and (_half(page, source.half) if source.half else page))
+    _join_brackets([page for page in pages if page])
+    return pages
+
+
+def _half(page: Page, side: str) -> Page:
+    view = page.view._replace(**{"left" if side == "A" else "right": page.view.x})
+    lines = [
+        replace(line, characters=kept)
+        for line in page.lines
+        if (kept := [c for c in line.characters if (c.box.x >= page.view.x) == (side == "A")])
+    ]
+    figures = [f for f in page.figures if f.box.left < view.right and f.box.right > view.left]
+    return replace(page, view=view, lines=lines, figures=figures)
+
+
+def _join_brackets(pages: list[Page]) -> None:
+    """Whatever stands between a head bracket and its tail is inside them."""
+    lines = [line for page in pages for line in page.lines if page.frame.holds(line.box)]
+    characters = [character for line in lines for character in line.characters]
+    marked = [at for at, character in enumerate(characters) if character.bracket]
+    for first, last in pairwise(marked):
+        head, tail = characters[first], characters[last]
+        if head.bracket == tail.bracket and not head.closes and not tail.opens:
+            for character in characters[first:last]:
+                character.bracket = head.bracket
