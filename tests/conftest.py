@@ -107,3 +107,17 @@ def serve():
 def open_site(request, serve):
     """Runs a test twice. Gives a built site's address, with a final slash."""
     return serve if request.param == "http" else lambda site: f"{Path(site).as_uri()}/"
+
+
+@pytest.fixture
+def generated_doc():
+    """Compares the end of a page in docs/ with what the code gives. GUJI_WRITE_DOCS=1 updates it."""
+
+    def compare(name, text):
+        path, mark = REPOSITORY / "docs" / name, "<!-- generated from the code -->\n"
+        expected = f"{path.read_text('utf-8').partition(mark)[0]}{mark}\n{text}\n"
+        if os.environ.get("GUJI_WRITE_DOCS"):
+            path.write_text(expected, "utf-8")
+        assert path.read_text("utf-8") == expected, "run this test with GUJI_WRITE_DOCS=1"
+
+    return compare

@@ -87,20 +87,22 @@ def read_settings(file: Path) -> Settings:
         if not theme.is_dir():
             raise GujiError(f"{file}: the theme folder {theme} does not exist. Correct `theme`.")
         settings = replace(settings, theme=str(theme))
-    return replace(settings, base_url=checked_base_url(settings.base_url))
+    return replace(
+        settings, folder=str(file.parent.absolute()), base_url=checked_base_url(settings.base_url)
+    )
 
 
 def _check_keys(value: Any, kind: msgspec.inspect.Type, prefix: str, file: Path) -> None:
     if isinstance(kind, msgspec.inspect.LiteralType) and value not in kind.values:
         choices = ", ".join(map(str, kind.values))
         raise GujiError(f"{file}: `{prefix[:-1]}` is {value!r}. Use one of: {choices}.")
+    if isinstance(kind, msgspec.inspect.VarTupleType) and isinstance(value, list):
+        for inner in value:
+            _check_keys(inner, kind.item_type, prefix, file)
     if not isinstance(value, dict):
         return
-    if isinstance(kind, msgspec.inspect.DictType):
-        for key, inner in value.items():
-            _check_keys(inner, kind.value_type, f"{prefix}{key}.", file)
-    elif isinstance(kind, msgspec.inspect.StructType):
-        fields = {field.encode_name: field.type for field in kind.fields}
+    if isinstance(kind, msgspec.inspect.StructType):
+        fields = {field.encode_name: field.type for field in kind.fields if field.name != "folder"}
         for key, inner in value.items():
             if key not in fields:
                 nearest = difflib.get_close_matches(key.lower(), fields, n=1, cutoff=0)[0]

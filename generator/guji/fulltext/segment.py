@@ -7,6 +7,7 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
+from guji.catalogue.classes import classify
 from guji.fulltext.chunks import Streams, write_name_chunks
 from guji.fulltext.format import (
     Chunk,
@@ -90,7 +91,7 @@ def write_segment(
             if first < len(text.chunks):
                 volumes.append(IndexedVolume(volume.name, volume.title, (first, len(text.chunks))))
         outlines.append(pack(outline))
-        classes = [field.value.split() for field in summary.record.all("FDC")]
+        classes = [list(classify(text).path) or text.split() for text in summary.record.classes]
         year = summary.record.year
         indexed.append(
             IndexedBook(summary.id, summary.title, summary.parent, year, classes, volumes)

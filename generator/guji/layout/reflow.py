@@ -98,7 +98,7 @@ class Reflow:
         return any(abs(other[0].box.top - column[0].box.top) < 0.7 * em for other in near)
 
     def _column(self, column: Column) -> Iterator[_Piece]:
-        for _, content in column:
+        for content in (item.content for item in column):
             if isinstance(content, Line):
                 yield from self._line(content, note=content.small)
             elif image := self._image_of(content.cutout):

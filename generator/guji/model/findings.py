@@ -50,6 +50,7 @@ class Finding(Struct, frozen=True):
     volume: str = ""
     leaf: str = ""
     entry: int | None = None  # index into the book's contents
+    count: int = 1  # how many errors it stands for in a rate
 
     @property
     def place(self) -> str:

@@ -55,6 +55,7 @@ def place_headings(
     for heading in headings:
         # Cataloguers add case numbers and remarks to a title, after a space or a bracket.
         titles = [searchable(t) for t in (heading.title, re.split(r"[\s（(：]", heading.title)[0])]
+        titles = titles[:1] if heading.level == 1 else titles  # 卷一 may begin with the book's name
         span = _find(titles, text, starts, done) or _find(
             [fold(title) for title in titles], fold(text), starts, done
         )

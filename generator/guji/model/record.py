@@ -1,6 +1,7 @@
 """A book's bibliographic record, whatever standard it came in."""
 
 import re
+from typing import Literal
 
 from msgspec import Struct
 
@@ -16,6 +17,7 @@ class Field(Struct, frozen=True, omit_defaults=True):
     # with place, method and date, a related title with its link.
     group: int = 0
     line: int = 0
+    standard: Literal["", "cyt", "relic"] = ""  # empty for the delivery handbook
 
 
 class Record(Struct, frozen=True):
@@ -44,6 +46,12 @@ class Record(Struct, frozen=True):
         return [person for person in people if person.group in groups] or people
 
     @property
+    def classes(self) -> list[str]:
+        """What may be a traditional class. CY/T gives it as a subject."""
+        subjects = (f.value for f in self.all("subject") if re.match("(.|[類类][叢丛])部", f.value))
+        return [*(field.value for field in self.all("FDC", "localClassification")), *subjects]
+
+    @property
     def year(self) -> int | None:
         """The Gregorian year in which the edition was made, or the first year of its range."""
         for name in ("issued", "date", "printed"):
@@ -51,6 +59,10 @@ class Record(Struct, frozen=True):
                 found = re.search(r"\d{3,4}", field.qualifiers.get("gregorian", field.value))
                 if found:
                     return int(found[0])
+                from guji.model.reigns import reign_years  # loads the variant table
+
+                if years := reign_years(field.qualifiers.get("reign", field.value)):
+                    return years[0][0]
         return None
 
 

@@ -50,6 +50,7 @@ class Settings(Struct, frozen=True):
     base_url: str = ""
     sources: tuple[str, ...] = ()
     theme: str = ""  # a folder whose files replace the default theme's, one by one
+    folder: str = ""  # where guji.toml lies; set by guji, not in the file
     logo: str = ""
     colours: ColourSettings = ColourSettings()
     fonts: tuple[str, ...] = ()

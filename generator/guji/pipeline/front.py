@@ -42,6 +42,10 @@ class HomeTask(Task[None], frozen=True):
         write_home(writer, self.settings, self.books)
 
 
+def front_tasks(settings: Settings, books: Sequence[BookSummary]) -> list[Task[None]]:
+    return [*book_page_tasks(settings, books), HomeTask(settings, tuple(books))]
+
+
 def book_page_tasks(settings: Settings, books: Sequence[BookSummary]) -> Iterator[Task[None]]:
     related = relations(books)
     return (BookPageTask(settings, book, tuple(related.get(book.id, ()))) for book in books)

@@ -49,7 +49,10 @@ _LINKS = ("seriesLink", "sub-seriesLink", "boundWithLink")
 
 def restriction(record: Record) -> Field | None:
     """The rights statement that restricts reading, if there is one."""
-    return next((f for f in record.all("rights") if _RESTRICTION.search(f.value)), None)
+    return next(
+        (f for f in record.all("rights", "digitalResourceRights") if _RESTRICTION.search(f.value)),
+        None,
+    )
 
 
 def published_books(library: Library, settings: Settings) -> Iterator[Book]:
@@ -94,7 +97,7 @@ def _public_record(record: Record, hidden: set[str], settings: Settings) -> Reco
     if not settings.internal_details:
         fields = [
             replace(field, value=_PRICE.sub("", field.value).lstrip("，；;。"))
-            if field.name == "provenance"
+            if field.name not in ("title", "abstract")
             else field
             for field in fields
             if field.name not in INTERNAL

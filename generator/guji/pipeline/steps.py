@@ -23,12 +23,18 @@ from guji.work.task import Runner
 
 
 def write_site(
-    library: Library, settings: Settings, runner: Runner, progress: Progress
+    library: Library,
+    settings: Settings,
+    runner: Runner,
+    progress: Progress,
+    *,
+    withhold: bool = True,
 ) -> BuildReport:
     assets = runner.start(AssetsTask(settings))
     variants = runner.start(VariantsTask(settings.variants))
     assets()
-    books = list(write_books(published_books(library, settings), settings, runner, progress))
+    chosen = published_books(library, settings) if withhold else library.books()
+    books = list(write_books(chosen, settings, runner, progress))
     books.sort(key=lambda book: book.summary.id)
     summaries = tuple(book.summary for book in books)
     _refuse_to_lose_books(library, runner.site)

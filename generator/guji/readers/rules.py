@@ -193,6 +193,16 @@ NOTE_BRACKET = Rule(
     remedy=Phrase("Add the missing （ or ）.", "补上缺少的“（”或“）”。"),
     in_build="warning",
 )
+TXT_EMPTY = Rule(
+    id="txt-empty",
+    clause="7.1",
+    title=Phrase("A TXT is empty", "TXT 文件为空"),
+    remedy=Phrase(
+        "Supply its text, or write [=此叶为空白叶页=].",
+        "补录文字；空白叶应标注“[=此叶为空白叶页=]”。",
+    ),
+    in_build="warning",
+)
 MARKER_BROKEN = Rule(
     id="txt-marker-broken",
     clause="7.1",
@@ -209,6 +219,14 @@ WORKBOOK_BROKEN = Rule(
         "另存为 .xlsx，并将规定的栏目名写在同一行。",
     ),
     in_build="error",
+)
+RECORD_INCOMPLETE = Rule(
+    id="record-standard-required",
+    clause="CY/T part 2, 5; 古籍类元数据规范, 6",
+    title=Phrase(
+        "A CY/T or relic record lacks a required element", "CY/T 或文物元数据缺少必备元素"
+    ),
+    remedy=Phrase("Add the element.", "补充著录该元素。"),
 )
 GAIJI_UNPLACED = Rule(
     id="gaiji-no-leaf",

@@ -56,6 +56,8 @@ def read_texts(leaves: Sequence[Leaf], findings: list[Finding]) -> list[tuple[Ru
                 text = decode(read_bytes(leaf.txt, limits.TEXT_BYTES), leaf.txt.path, own)
         except BadFile as error:
             own.append(error.finding)
+        if text is not None and not text.strip():
+            own.append(rules.TXT_EMPTY.at("", "is empty", "文件为空"))
         texts.append(text)
         found += ((at, finding) for finding in own)
     parsed = parse_texts(texts, found)

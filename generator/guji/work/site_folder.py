@@ -17,10 +17,11 @@ MARKER = f"{STATE_FOLDER}/site.json"
 FILE_LIST = f"{STATE_FOLDER}/files.txt"
 
 
-def refuse_overlap(output: Path, sources: Sequence[Path]) -> None:
+def refuse_overlap(output: Path, sources: Sequence[Path], *, may_contain: bool = False) -> None:
     real = os.path.realpath(output)
     for source in sources:
-        if is_within(real, os.path.realpath(source)) or is_within(os.path.realpath(source), real):
+        contains = not may_contain and is_within(os.path.realpath(source), real)
+        if contains or is_within(real, os.path.realpath(source)):
             raise GujiError(
                 f"the output {output} overlaps the source {source}, and guji never writes into "
                 "a source. Choose an output outside it."

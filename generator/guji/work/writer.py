@@ -3,6 +3,7 @@
 import filecmp
 import hashlib
 import os
+import shutil
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -101,3 +102,16 @@ def read_data(root: Path, uri: str, kind: type[T]) -> T:
         raise GujiError(
             f"{root / uri} is missing or damaged ({cause}). Build or copy the site again."
         ) from error
+
+
+@contextmanager
+def plain_writer(folder: Path) -> Iterator[Writer]:
+    """For a folder that is not a site: it is left without guji's bookkeeping."""
+    is_site = (folder / STATE_FOLDER / "site.json").exists()
+    try:
+        yield Writer(folder)
+    finally:
+        if not is_site:
+            shutil.rmtree(folder / STATE_FOLDER, ignore_errors=True)
+        else:  # a later build must not take these files for its own, and delete them
+            (folder / UNFINISHED / _JOURNAL).unlink(missing_ok=True)

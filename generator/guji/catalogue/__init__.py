@@ -1,0 +1,1 @@
+"""Browsing and finding books by their records."""

@@ -1,0 +1,1 @@
+"""`guji check`: rules, the verdict and the report."""

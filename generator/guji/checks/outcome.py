@@ -1,0 +1,13 @@
+"""What one job of a check gives back."""
+
+from dataclasses import dataclass, field
+
+from guji.model.findings import Finding
+
+
+@dataclass
+class Outcome:
+    findings: list[Finding] = field(default_factory=list)
+    characters: int = 0
+    size: tuple[int, int] | None = None  # of a scan, in pixels
+    picture: str = ""  # a digest of its pixels; empty for a blank one

@@ -1,0 +1,1 @@
+"""Books in other formats. Each module writes one."""

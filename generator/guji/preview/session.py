@@ -1,0 +1,95 @@
+"""Keeping the preview in step with its files."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import CancelledError
+from pathlib import Path
+
+from watchfiles import watch
+
+from guji.config import PathLike, Sources, load_project
+from guji.errors import GujiError
+from guji.pages.theme import theme_folders
+from guji.preview.edition import Edition
+from guji.readers.folders import is_litter
+from guji.work.cache import cache_folder
+from guji.work.worker import JobLost
+
+# Where the system has no watches left, a slow poll keeps a large delivery cheap.
+_POLL_MILLISECONDS = 20_000
+
+
+class Session:
+    def __init__(self, sources: Sources, config: PathLike | None, jobs: int | None) -> None:
+        self._project = lambda: load_project(sources, config)
+        self._jobs, self._stopped = jobs, threading.Event()
+        self._behind: threading.Thread | None = None
+        self.drafted = threading.Event()
+        self.problem = ""
+        self.on_change: Callable[[], object] = lambda: None
+        self.edition = self._draft()
+        settings = self.edition.settings
+        folders = [
+            *self.edition.sources,
+            *theme_folders(settings),
+            *filter(None, [settings.folder]),
+        ]
+        self._watcher = threading.Thread(target=self._watch, args=(folders,), daemon=True)
+        self._watcher.start()
+
+    def _draft(self) -> Edition:
+        paths, settings = self._project()
+        edition = Edition(paths, settings, cache_folder(paths[0] / "preview"), self._jobs)
+        try:
+            edition.draft()
+        except BaseException:
+            edition.close()
+            raise
+        self._behind = threading.Thread(target=self._complete, args=(edition,), daemon=True)
+        self._behind.start()
+        self.drafted.set()
+        return edition
+
+    def _complete(self, edition: Edition) -> None:
+        try:
+            edition.complete()
+        except (GujiError, JobLost, OSError, CancelledError, RuntimeError) as error:
+            if self.drafted.is_set():  # otherwise it was stopped on purpose
+                self.problem = str(error)
+
+    def _end_edition(self) -> None:
+        self.drafted.clear()
+        self.edition.close()
+        if self._behind:
+            self._behind.join()
+
+    def _watch(self, folders: list[Path]) -> None:
+        for polling in (False, True):
+            try:
+                for _ in watch(
+                    *folders,
+                    watch_filter=lambda _, path: not is_litter(Path(path).name),
+                    stop_event=self._stopped,
+                    force_polling=polling or None,
+                    poll_delay_ms=_POLL_MILLISECONDS,
+                    ignore_permission_denied=True,
+                ):
+                    self._refresh()
+            except (OSError, RuntimeError):
+                continue
+            return
+
+    def _refresh(self) -> None:
+        self._end_edition()
+        try:
+            self.problem = ""
+            self.edition = self._draft()
+        except (GujiError, JobLost, OSError) as error:
+            self.problem = str(error)
+            self.drafted.set()
+        self.on_change()
+
+    def close(self) -> None:
+        self._stopped.set()
+        self._watcher.join()
+        self._end_edition()
