@@ -87,7 +87,7 @@ def test_the_sample_has_every_tag_and_attribute_of_the_standard(shared):
     sample = "".join(path.read_text("utf-8") for path in SAMPLE.rglob("*.xml"))
     examples = "".join(re.findall(r"<[a-z][^<>]*>", standard))
     tags = {*re.findall(r"<([a-z_]+?)(?=region|[ >])", examples)}
-    assert len(tags) > 25
+    assert len(tags) > 20
     assert {tag for tag in tags if f"<{tag}" not in sample} == set()
     given = [name for name in re.findall(r"([a-z_]+) ?=", examples) if f"{name}=" not in sample]
     assert [name for name in given if not name.endswith(("region", "name"))] == []

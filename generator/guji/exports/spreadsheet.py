@@ -19,7 +19,7 @@ def xlsx_bytes(rows: Sequence[Sequence[str | int]]) -> bytes:
         sheet = book.create_sheet()
         sheet.freeze_panes = "A2"
         for at in range(len(rows[0])):
-            widest = max(len(str(row[at]).encode("gb18030")) for row in rows[:200])
+            widest = max(len(str(row[at]).encode("gb18030")) for row in rows[:200] if at < len(row))
             sheet.column_dimensions[get_column_letter(at + 1)].width = min(widest + 2, 60)
         for row in (rows[0], *rows[first : first + _MOST_ROWS]):
             cells = [WriteOnlyCell(sheet, xml_safe(v) if isinstance(v, str) else v) for v in row]

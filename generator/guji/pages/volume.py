@@ -52,7 +52,7 @@ def write_volume(
             (each.name, volume_title(strings, each), each.first_leaf, each.last_leaf)
             for each in readable
         ],
-        "contents": book.has_contents,
+        "contents": book.has_contents or bool(book.contents_digest),
         "boxes": _write_boxes(writer, uri, leaves),
         "layouts": _write_layouts(writer, uri, leaves),
         "leaves": _leaf_data(leaves),

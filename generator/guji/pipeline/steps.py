@@ -11,7 +11,6 @@ from guji.model.settings import Settings
 from guji.pipeline.books import write_books
 from guji.pipeline.front import AssetsTask, HomeTask, book_page_tasks
 from guji.pipeline.index import ManifestTask, VariantsTask, segment_tasks
-from guji.pipeline.own_site import write_own_site
 from guji.pipeline.report import BuildReport
 from guji.pipeline.rights import published_books
 from guji.readers import rules
@@ -50,7 +49,6 @@ def write_site(
     runner.run_all(book_page_tasks(settings, summaries))
     runner.run_all([ManifestTask(forms, segments)])
     runner.run_all([HomeTask(settings, summaries)])
-    library.findings += write_own_site(settings, runner, summaries)
 
     findings = (*library.findings, *(finding for book in books for finding in book.findings))
     leaves = sum(volume.leaf_count for book in summaries for volume in book.volumes)

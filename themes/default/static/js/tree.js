@@ -121,7 +121,6 @@ class ContentsTree {
       class: "row",
       id: `entry-${entry}`,
       role: "treeitem",
-      "data-entry": ,
       style: `--depth:${depth[entry]}`,
       "data-entry": entry,
       "aria-level": depth[entry] + 1,

@@ -1,7 +1,8 @@
 // The reflowed view: the leaves' text as running paragraphs, in the way the reader likes it.
 "use strict";
 
-const TYPE_SIZES = [16, 18, 20, 24, 28, 34, 42];
+/** Multiples of five, so that a note's characters are whole pixels and columns end level. */
+const TYPE_SIZES = [15, 20, 25, 30, 35, 45];
 
 class Flow {
   #stored = new Stored("flow", 1);
@@ -22,7 +23,7 @@ class Flow {
     this.choices = {
       vertical: kept.vertical !== false,
       notes: kept.notes !== false,
-      size: TYPE_SIZES.includes(kept.size) ? Number(kept.size) : innerWidth < 700 ? 20 : 24,
+      size: TYPE_SIZES.includes(kept.size) ? Number(kept.size) : innerWidth < 700 ? 20 : 25,
     };
     const sized = (/** @type {number} */ step) => ({
       size: TYPE_SIZES[TYPE_SIZES.indexOf(this.choices.size) + step] ?? this.choices.size,
