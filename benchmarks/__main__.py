@@ -6,7 +6,7 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import building, scans, searching, viewer
+from benchmarks import building, preview, scans, searching, viewer
 from benchmarks.measure import Bench, Row
 
 PARTS = {
@@ -18,6 +18,7 @@ PARTS = {
     "fullsize": scans.fullsize,
     "profiles": scans.profiles,
     "viewer": viewer.viewer,
+    "preview": preview.preview,
 }
 
 

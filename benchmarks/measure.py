@@ -9,6 +9,7 @@ import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import cycle, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,6 +53,19 @@ class Bench:
         """The site of one set of packages, brought up to date."""
         self.guji("build", self.packages / name, "-o", self.work / name)
         return self.work / name
+
+    def long_delivery(self, volumes: int, leaves: int) -> Path:
+        """A delivery of any length, made of links to the files of `fullsize`."""
+        source = fresh(self.work / "long-source") if volumes > 1 else self.work / "one-volume"
+        (package,) = (self.packages / "fullsize").iterdir()
+        if not (source / package.name).is_dir():
+            shutil.copytree(package / "metadata", source / package.name / "metadata")
+            for kind, volume in product(("PDF", "TXT"), range(1, volumes + 1)):
+                files = sorted((package / "object" / kind / "0001").iterdir())
+                folder = fresh(source / package.name / "object" / kind / f"{volume:04d}")
+                for number, file in zip(range(leaves), cycle(files)):
+                    os.link(file, folder / f"{number // 2 + 1:04d}{'AB'[number % 2]}{file.suffix}")
+        return source
 
 
 def fresh(folder: Path) -> Path:

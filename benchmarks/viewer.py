@@ -1,7 +1,5 @@
 """Turning leaves, beside a bare page that swaps one <img>; and opening the largest tree."""
 
-import os
-import shutil
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median, quantiles
@@ -48,17 +46,7 @@ _FILTER = """async () => {
 
 def _long_volume(bench: Bench) -> Path:
     """A site with one volume of more leaves than turns, made of links to the full-size scans."""
-    source = bench.work / "long-source"
-    if not source.is_dir():
-        (package,) = (bench.packages / "fullsize").iterdir()
-        shutil.copytree(package / "metadata", source / package.name / "metadata")
-        for kind in ("PDF", "TXT"):
-            files = sorted((package / "object" / kind / "0001").iterdir())
-            folder = source / package.name / "object" / kind / "0001"
-            folder.mkdir(parents=True)
-            for number in range(TURNS + 2):
-                file = files[number % len(files)]
-                os.link(file, folder / f"{number // 2 + 1:04d}{'AB'[number % 2]}{file.suffix}")
+    source = bench.long_delivery(1, TURNS + 2)
     bench.guji("build", source, "-o", bench.work / "long")
     return bench.work / "long"
 

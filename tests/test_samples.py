@@ -21,7 +21,7 @@ SAMPLES = CONTENT / "samples"
 
 @pytest.fixture(scope="module")
 def books():
-    shown = guji.show([SAMPLES])
+    shown = guji.show(sorted(SAMPLES.glob("9*")))
     assert shown["findings"] == []
     return {book["id"]: book for book in shown["books"]}
 

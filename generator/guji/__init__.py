@@ -13,9 +13,6 @@ if TYPE_CHECKING:
     from guji.commands.build import build
     from guji.commands.check import check
     from guji.commands.export import export
-    from guji.commands.find import find
-    from guji.commands.init import init
-    from guji.commands.pack import pack
     from guji.commands.search import search
     from guji.commands.serve import serve
     from guji.commands.show import show
@@ -25,9 +22,6 @@ __all__ = [
     "build",
     "check",
     "export",
-    "find",
-    "init",
-    "pack",
     "search",
     "serve",
     "show",

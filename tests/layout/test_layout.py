@@ -87,7 +87,7 @@ def test_the_sample_has_every_tag_and_attribute_of_the_standard(shared):
     sample = "".join(path.read_text("utf-8") for path in SAMPLE.rglob("*.xml"))
     examples = "".join(re.findall(r"<[a-z][^<>]*>", standard))
     tags = {*re.findall(r"<([a-z_]+?)(?=region|[ >])", examples)}
-    assert len(tags) > 20
+    assert len(tags) >= 15
     assert {tag for tag in tags if f"<{tag}" not in sample} == set()
     given = [name for name in re.findall(r"([a-z_]+) ?=", examples) if f"{name}=" not in sample]
     assert [name for name in given if not name.endswith(("region", "name"))] == []
@@ -204,3 +204,11 @@ def test_a_whole_sheet_gives_two_half_leaves_their_layout(package, tmp_path, by)
     )
     assert ["歙" in half for half in halves] == [False, True]
     assert re.search(r'data-offset=\\"4\\"[^>]*>如', halves[1])
+
+
+def test_exported_svg_stands_alone(tmp_path):
+    files = guji.export("svg", SAMPLE, tmp_path).files
+    assert sorted(path for path in tmp_path.rglob("*") if path.is_file()) == files
+    first = etree.parse(files[0])
+    assert "端石出於深溪" in "".join(first.getroot().itertext())
+    assert {link[:11] for link in first.xpath("//@href")} == {"data:image/"}

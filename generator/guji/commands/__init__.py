@@ -6,8 +6,5 @@ VERBS = {
     "check": "check deliveries against the standards and give a verdict",
     "show": "print what was read: records, volumes, contents and text",
     "search": "search the full text of a built site",
-    "find": "search the records and contents of a built site, ranked and by field",
-    "export": "write books as TEI, text, Dublin Core, CY/T, EPUB, PDF or SVG",
-    "pack": "make an offline copy as a zip",
-    "init": "start a site folder",
+    "export": "write the leaves of 版式 packages as SVG files",
 }

@@ -6,7 +6,6 @@ from msgspec import Struct
 
 Language = Literal["zh-Hans", "zh-Hant", "en"]
 Publication = Literal["whole", "record", "none"]
-Download = Literal["tei", "txt", "dc", "cyt", "epub", "pdf"]
 
 
 class ImageSettings(Struct, frozen=True):
@@ -19,12 +18,6 @@ class VariantSettings(Struct, frozen=True):
 
     add: tuple[str, ...] = ()
     remove: tuple[str, ...] = ()
-
-
-class ColourSettings(Struct, frozen=True):
-    accent: str = ""
-    paper: str = ""
-    ink: str = ""
 
 
 class BookSettings(Struct, frozen=True):
@@ -51,10 +44,6 @@ class Settings(Struct, frozen=True):
     sources: tuple[str, ...] = ()
     theme: str = ""  # a folder whose files replace the default theme's, one by one
     folder: str = ""  # where guji.toml lies; set by guji, not in the file
-    logo: str = ""
-    colours: ColourSettings = ColourSettings()
-    fonts: tuple[str, ...] = ()
-    downloads: tuple[Download, ...] = ()
     internal_details: bool = False  # publish staff names and acquisition details
     books: tuple[BookSettings, ...] = ()
     check: CheckSettings = CheckSettings()

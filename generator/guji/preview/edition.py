@@ -63,9 +63,7 @@ class Edition:
         self, sources: Sequence[Path], settings: Settings, home: Path, jobs: int | None
     ) -> None:
         self.sources = [source.absolute() for source in sources]
-        self.settings = replace(
-            settings, images=ImageSettings(), base_url="", downloads=(), fonts=()
-        )
+        self.settings = replace(settings, images=ImageSettings())
         self.stage: Literal["indexing", "checking", "done"] = "indexing"
         self.findings: list[Finding] = []
         self.books: dict[str, Book] = {}

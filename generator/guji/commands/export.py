@@ -1,0 +1,56 @@
+"""`guji export`: books in another format."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import NamedTuple
+
+from guji.commands.options import add_sources
+from guji.commands.printing import print_findings, say
+from guji.config import PathLike, Sources, load_project
+from guji.errors import GujiError
+from guji.exports.svg import write_svg
+from guji.model.findings import Finding
+from guji.pipeline.reading import read_volumes
+from guji.pipeline.rights import published_books
+from guji.readers.library import Library
+from guji.work.executor import open_executor
+from guji.work.site_folder import refuse_overlap
+from guji.work.writer import plain_writer
+
+FORMATS = {"svg": write_svg}
+
+
+class ExportReport(NamedTuple):
+    files: list[Path]
+    findings: list[Finding]
+
+
+def export(
+    format: str, sources: Sources, output: PathLike, *, config: PathLike | None = None
+) -> ExportReport:
+    """Write the books that may be published into a folder."""
+    if format not in FORMATS:
+        raise GujiError(f"there is no format {format}. Use one of: {', '.join(FORMATS)}.")
+    paths, settings = load_project(sources, config)
+    refuse_overlap(Path(output), paths)
+    library = Library(paths, settings)
+    findings: list[Finding] = []
+    with plain_writer(Path(output)) as writer, open_executor() as executor:
+        for book in published_books(library, settings):
+            for volume, leaves in read_volumes(book, executor, findings):
+                FORMATS[format](book, volume, leaves, writer, findings)
+    if not writer.written:
+        raise GujiError("no book that may be published has 版式 XML. Name a 版式 package.")
+    return ExportReport([writer.path(uri) for uri in writer.written], library.findings + findings)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("format", choices=FORMATS)
+    add_sources(parser, required=True)
+    parser.add_argument("-o", "--output", required=True, metavar="DIR")
+
+
+def run(args: Namespace) -> int:
+    report = export(args.format, args.sources, args.output, config=args.config)
+    say(f"Wrote {len(report.files):,} files to {args.output}.")
+    return print_findings(report.findings)

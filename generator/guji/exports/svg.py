@@ -1,0 +1,36 @@
+"""The leaves of a 版式 book as standalone SVG files."""
+
+import base64
+import io
+from functools import cache
+
+from guji.images.decode import decode_scan
+from guji.layout.svg import page_svg
+from guji.model.addresses import leaf_stem
+from guji.model.book import Book, ScanSource, Volume
+from guji.model.findings import Finding
+from guji.model.published import ShownLeaf
+from guji.readers.layout.pages import file_key
+from guji.work.writer import Writer
+
+
+def write_svg(
+    book: Book, volume: Volume, leaves: list[ShownLeaf], writer: Writer, findings: list[Finding]
+) -> None:
+    cutouts = {file_key(file.name): file for file in volume.cutouts}
+
+    @cache
+    def embedded(name: str) -> str:
+        if name not in cutouts:
+            return ""
+        decoded, data = decode_scan(ScanSource(cutouts[name])), io.BytesIO()
+        findings.extend(decoded.findings)
+        if decoded.picture is None:
+            return ""
+        decoded.picture.save(data, "JPEG", quality=90)
+        return f"data:image/jpeg;base64,{base64.b64encode(data.getvalue()).decode()}"
+
+    for leaf in leaves:
+        if leaf.page:
+            drawing = page_svg(leaf.page, f"{book.title} {volume.title} {leaf.name}", embedded)
+            writer.write(f"{book.id}/{volume.name}/{leaf_stem(leaf.name)}.svg", drawing)

@@ -1,0 +1,68 @@
+"""CY/T and relic records, and what a site withholds."""
+
+import pytest
+from lxml import etree
+
+import guji
+from deliveries import BOOK, tree_bytes, write, write_book
+from guji.model.elements import ELEMENTS
+from guji.readers.records.tables import CYT, RELIC
+
+TEXT = {"0001": {"0001": "祕藏之文"}}
+
+
+def test_no_value_of_the_cyt_example_is_lost(shared):
+    path = shared / "examples/cyt-metadata.xml"
+    fields = guji.show(path)["books"][0]["record"]
+    read = [v for field in fields for v in (field["value"], *field["qualifiers"].values()) if v]
+    assert sorted(read) == sorted(
+        filter(None, map(str.strip, etree.parse(path).getroot().itertext()))
+    )
+    assert {field["name"] for field in fields} <= set(ELEMENTS)
+
+
+def test_the_crosswalk_in_the_docs_is_current(generated_doc):
+    terms = [("CY/T", term) for term in CYT] + [("Relic", term) for term in RELIC]
+    assert {term.element for _, term in terms} - set(ELEMENTS) == {"@period", "@role"}
+    rows = (f"| {name} | `{term.tag}` {term.label} | `{term.element}` |" for name, term in terms)
+    generated_doc(
+        "records.md",
+        "| Standard | Its element | In guji |\n| --- | --- | --- |\n" + "\n".join(rows),
+    )
+
+
+def test_a_spreadsheet_describes_a_delivery_or_stands_alone(tmp_path):
+    write_book(tmp_path, TEXT)
+    write(
+        tmp_path / "藏品.csv",
+        f"名称,总登记号,创作者,创作方式\n別名,{BOOK},甲；乙,撰；注\n孤本,62.53,,\n",
+    )
+    books = {book["id"]: book for book in guji.show(tmp_path)["books"]}
+    people = [
+        (f["value"], f["qualifiers"]) for f in books[BOOK]["record"] if f["name"] == "creator"
+    ]
+    assert people == [("甲", {"role": "撰"}), ("乙", {"role": "注"})]
+    assert books["62.53"]["title"] == "孤本"
+
+
+@pytest.mark.parametrize(
+    ("rights", "total"), [("僅限某館閱覽室内閲覽", 0), ("不得用於商業用途", 1)]
+)
+def test_a_restriction_takes_a_published_book_off_the_site(tmp_path, rights, total):
+    source, site = tmp_path / "source", tmp_path / "site"
+    guji.build(write_book(source, TEXT), site, jobs=1)
+    write_book(source, TEXT, record=f"<rights>{rights}</rights>")
+    staff = "<Title>測試</Title><Corrector>某職員</Corrector><Availability>五千元</Availability>"
+    write(source / BOOK / "metadata/cyt.xml", f"<Metadata>{staff}</Metadata>")
+    report = guji.build(source, site, jobs=1)
+    assert [f.rule.id for f in report.findings] == ["rights-restricted"] * (1 - total)
+    assert guji.search("祕藏", site).total == total
+    everything = b"".join(tree_bytes(site).values()).decode(errors="replace")
+    assert [word in everything for word in ("祕藏", "某職員", "五千元")] == [
+        bool(total),
+        False,
+        False,
+    ]
+    write(source / "guji.toml", f'[[books]]\nid = "{BOOK}"\npublish = "whole"')
+    guji.build(source, site, jobs=1)
+    assert guji.search("祕藏", site).total == 1
