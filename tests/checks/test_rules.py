@@ -89,9 +89,7 @@ def pdf(
             f"q 72 0 0 108 0 0 cm /I Do Q BT {mode} Tr /F 9 Tf 9 50 Td ({text}) Tj ET".encode()
         )
     data = io.BytesIO()
-    document.save(
-        data, compress_streams=False, **({"force_version": version} if not options else options)
-    )
+    document.save(data, compress_streams=False, **(options or {"force_version": version}))
     return data.getvalue()
 
 
@@ -192,9 +190,7 @@ FAULTS = {
     "layout-file-missing": in_layout("002-KT", "003-KT"),
     "layout-malformed": in_layout('<char region="', '<char region="x'),
     "layout-no-format": in_layout('odd_even="2"', 'odd_even="1"', "Format.xml"),
-    "layout-off-page": in_layout(
-        '<char region="1570.00', '<char region="9000,1,9100,9" was="1570.00'
-    ),
+    "layout-off-page": in_layout('<char region="', '<char region="9000,1,9100,9" was="'),
     "layout-page-id": in_layout('page_id="3"', 'page_id="1"', "XML/003.xml"),
     "layout-reference": in_layout('font_id="1"', 'font_id="99"'),
     "layout-unmatched": lambda folder: Settings(books=(BookSettings(BOOK, layout="無"),)),
@@ -204,7 +200,7 @@ FAULTS = {
     "name-form": move(TIFF, f"{TIFF}f"),
     "pdf-compression": put(PDF, lambda: pdf(kind="JPEG")),
     "pdf-font": put(PDF, lambda: pdf(font="Whole")),
-    "pdf-password": put(PDF, lambda: pdf(encryption=pikepdf.Encryption(user="x"))),
+    "pdf-password": put(PDF, lambda: pdf(encryption=pikepdf.Encryption(user="x", owner="y"))),
     "pdf-resolution": put(PDF, lambda: pdf(image=picture("D", (200, 300)))),
     "pdf-small": put(PDF, lambda: pdf(padding=9)),
     "pdf-text-differs": put(TXT, "DEFX"),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from guji.checks import rules
-from guji.model.findings import Finding
+from guji.model.findings import Finding, Rule
 from guji.model.leaf_name import LeafName
 from guji.readers.delivery import Delivery
 from guji.readers.leaves import Kind, VolumeFiles
@@ -66,7 +66,7 @@ def check_files(delivery: Delivery) -> Iterator[Finding]:
             yield rules.UNPAIRED.at(delivery.package.path, en, zh)
 
 
-_Fault = tuple[rules.Rule, LeafName, str, str]
+_Fault = tuple[Rule, LeafName, str, str]
 
 
 def _gaps(files: VolumeFiles) -> Iterator[_Fault]:

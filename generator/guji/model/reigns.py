@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import pairwise
 
 from guji.variants.table import fold
 
@@ -44,9 +45,7 @@ def _periods() -> dict[str, list[tuple[str, Years]]]:
     for line in _TABLE.replace("\n ", " ").strip().split("\n"):
         dynasty, rest = line.split(" ", 1)
         found = [(fold(name), int(year)) for name, year in re.findall(r"([^\d ]*)(\d+)", rest)]
-        table[dynasty] = [
-            (name, (a, b)) for (name, a), (_, b) in zip(found, found[1:], strict=False)
-        ]
+        table[dynasty] = [(name, (a, b)) for (name, a), (_, b) in pairwise(found)]
     return table
 
 

@@ -117,7 +117,7 @@ def _write_layouts(writer: Writer, page_uri: str, leaves: Sequence[ShownLeaf]) -
         def href(name: str) -> str:
             return f"../../{quote(leaf.cutouts[name])}" if name in leaf.cutouts else ""
 
-        return leaf.page and page_svg(leaf.page, leaf.name, href)
+        return page_svg(leaf.page, leaf.name, href) if leaf.page else None
 
     uris = []
     for first in range(0, len(leaves), _LAYOUTS_TO_A_FILE):

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import CancelledError
+from functools import partial
 from pathlib import Path
 
 from watchfiles import watch
@@ -21,7 +22,7 @@ _POLL_MILLISECONDS = 20_000
 
 class Session:
     def __init__(self, sources: Sources, config: PathLike | None, jobs: int | None) -> None:
-        self._project = lambda: load_project(sources, config)
+        self._project = partial(load_project, sources, config)
         self._jobs, self._stopped = jobs, threading.Event()
         self._behind: threading.Thread | None = None
         self.drafted = threading.Event()

@@ -56,7 +56,7 @@ class Layouts:
 def _own_volume(volume: LayoutVolume, findings: list[Finding]) -> Volume:
     name, leaves = safe_name(volume.name), []
     for files in volume.leaves:
-        leaf, scan = safe_name(files.xml.stem), files.image and ScanSource(files.image)
+        leaf, scan = safe_name(files.xml.stem), ScanSource(files.image) if files.image else None
         if files.image_name and not scan:
             en, zh = f"the image “{files.image_name}” is missing", f"缺少图像“{files.image_name}”"
             findings.append(
@@ -83,7 +83,7 @@ def _with_layout(book: Book, layouts: list[LayoutVolume], findings: list[Finding
             matched = [side for side in sides if f"{name}{side}" in leaves]
             for side in matched:
                 leaf = leaves[f"{name}{side}"]
-                scan = leaf.scan or (files.image and ScanSource(files.image, side))
+                scan = leaf.scan or (ScanSource(files.image, side) if files.image else None)
                 leaves[leaf.name] = replace(
                     leaf, scan=scan, layout=LayoutSource(files.xml, layout.format, side)
                 )

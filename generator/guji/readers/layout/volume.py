@@ -35,7 +35,7 @@ def read_pages(volume: Volume, findings: list[Finding]) -> list[Page | None]:
                     seen.add((finding.path, finding.detail.en))
                     findings.append(replace(finding, volume=volume.name, leaf=leaf.name))
             found.clear()
-        pages.append(page and source and (_half(page, source.half) if source.half else page))
+        pages.append(_half(page, source.half) if page and source and source.half else page)
     _join_brackets([page for page in pages if page])
     return pages
 

@@ -95,7 +95,7 @@ def read_xml_records(file: SourceFile, findings: list[Finding]) -> list[Found]:
     keys = {heading_key(local_name(element.tag)) for element in root.iterdescendants(etree.Element)}
     known = {standard: len(keys & _lookup(standard).keys()) for standard in TERMS}
     is_cyt = known["cyt"] > known["relic"] or (
-        known["cyt"] == known["relic"] and "metadata" in root.tag.lower()
+        known["cyt"] == known["relic"] and "metadata" in local_name(root.tag).lower()
     )
     standard: Standard = "cyt" if is_cyt else "relic"
     titles = [
