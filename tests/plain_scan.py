@@ -82,7 +82,7 @@ class Library:
                         offset += 1
                 if in_note and (number == count - 1 or rng.random() < 0.5):
                     text, in_note = f"{text}）", False
-                volumes[volume][leaf] = text
+                volumes[volume][leaf] = text if text.strip() else "。"
         end(False)
         end(True)
         self.years[book] = year = rng.randint(1200, 1900)

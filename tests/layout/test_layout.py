@@ -51,7 +51,7 @@ def sample_attributes():
     for name in (FORMAT, FIRST, SECOND):
         for element in etree.parse(SAMPLE / "卷一" / name).iter():
             found |= {(name == FORMAT, element.tag, key): name for key in element.attrib}
-    return found
+    return found | {(False, "text_line", "para_style_id"): FIRST}  # for its raised character
 
 
 # Labels, and extents that repeat what the characters' own regions or the leaf's size say.
@@ -61,21 +61,22 @@ OTHER = {
     "odd_even": "0", "page_id_range": "9", "page_id": "4", "direction": "0", "alignment": "2",
     "location_type": "1", "bussiness_type": "1", "type": "1", "style": "1", "font_id": "2",
     "para_style_id": "9", "column_index": "3", "show_column_line": "0,0", "face": "@黑体",
-    "ids": "⿱石雲", "image_name": "003.jpg", "name": "無.jpg", "id": "9", "tail_space": "300",
+    "ids": "⿱石雲", "image_name": "003.jpg", "name": "無.jpg", "id": "9", "tail_space": "-300",
 }  # fmt: skip
 
 
 @pytest.mark.parametrize(("key", "name"), sample_attributes().items(), ids=str)
 def test_each_attribute_bears_on_the_result(package, key, name):
     _, tag, attribute = key
-    if attribute == "line_space":  # it matters only in a slot that needs two lines
+    if attribute == "line_space" or key == (True, "text_format", "para_style_id"):
+        # These matter only in a slot that needs two lines.
         edit(package, FORMAT, r'<text_format region="[^"]*"', '<text_format region="9,9,80,30"')
     before = drawn(package)
     tree = etree.parse(package / "卷一" / name)
     for element in tree.iter(tag):
         if attribute in element.attrib:
             larger = re.sub(
-                r"[\d.]+", lambda n: f"{float(n[0]) * 0.8 + 7:.0f}", element.get(attribute)
+                r"\d[\d.]*", lambda n: f"{float(n[0]) * 0.8 + 7:.0f}", element.get(attribute)
             )
             element.set(attribute, OTHER.get(attribute, larger))
     tree.write(package / "卷一" / name)

@@ -216,7 +216,8 @@ class Inspection:
                 # A cover's master takes in the colour chart, which its PDF is cropped of.
                 is_inner = height and name != LeafName(1)
                 other = pictures.setdefault((book, is_master, outcome.picture), file.path)
-                if outcome.picture and other != file.path:
+                # The half of a shot that has no slip may well be delivered twice.
+                if outcome.picture and other != file.path and not name.slip:
                     found.append(
                         rules.REPEATED_SCAN.at(
                             file.path, f"is the same picture as {other}", f"与 {other} 图像相同"

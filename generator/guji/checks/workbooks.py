@@ -106,12 +106,16 @@ def _check_register(delivery: Delivery, rows: list[tuple[SourceFile, Row]]) -> I
     volumes = [files for (book, _), files in delivery.files.items() if book == delivery.books[0].id]
     if not rows or not volumes:
         return
-    shots = sum(len({name.shot for kind in files.values() for name in kind}) for files in volumes)
+    shots = sum(len({name.whole for kind in files.values() for name in kind}) for files in volumes)
+    slips = sum(
+        len({name.whole for kind in files.values() for name in kind if name.slip})
+        for files in volumes
+    )
     halves = sum(max(map(len, files.values())) for files in volumes)
     # 总叶数 may count shots, printed leaves without the covers, or files.
     allowed = {
         "册数": {len(volumes)},
-        "总叶数": {halves, *range(shots - 3 * len(volumes), shots + 1)},
+        "总叶数": {halves, *range(shots - 3 * len(volumes) - slips, shots + 1)},
     }
     for column, counts in allowed.items():
         given = sum(_number(row, column) or 0 for _, row in rows)

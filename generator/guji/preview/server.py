@@ -32,6 +32,11 @@ class _Reload(LiveReloadHandler):  # type: ignore[misc]
     def check_origin(self, origin: str) -> bool:
         return origin == f"http://{self.request.host}"
 
+    @staticmethod
+    def reload_all() -> None:
+        for browser in list(LiveReloadHandler.waiters):
+            browser.send_message({"command": "reload", "path": "*"})
+
     def on_message(self, message: str) -> None:
         """The original starts livereload's own watcher, which polls every file."""
         if '"hello"' in message:
@@ -139,7 +144,7 @@ async def run_server(session: Session, port: int, ready: Callable[[str], None]) 
             f"cannot listen on port {port} ({error}). Choose another with --port."
         ) from error
     loop, threads = asyncio.get_running_loop(), ThreadPoolExecutor(16)
-    session.on_change = lambda: loop.call_soon_threadsafe(LiveReloadHandler.reload_waiters, "*")
+    session.on_change = lambda: loop.call_soon_threadsafe(_Reload.reload_all)
     application = web.Application(log_function=lambda _: None)
     shared = {"session": session, "threads": threads}
     # Any other host name is a page elsewhere that has pointed its own name at this machine.

@@ -19,6 +19,8 @@ class Flow {
     this.element = element;
     this.viewer = viewer;
     this.#original = viewer.volume.leaves.map((leaf) => leaf.element.innerHTML);
+    // A line break between two leaves would show as a space.
+    part(".leaves", element).replaceChildren(...viewer.volume.leaves.map((leaf) => leaf.element));
     const kept = this.#stored.read() ?? {};
     this.choices = {
       vertical: kept.vertical !== false,
