@@ -72,7 +72,7 @@ def read_settings(file: Path) -> Settings:
             f"{file} is not valid TOML: {error}. Put text in straight quotes, "
             "and a Windows path in single ones: 'D:\\books'."
         ) from None
-    if table.get("format", 1) != 1:
+    if isinstance(table.get("format"), int) and table["format"] > 1:
         raise GujiError(
             f"{file} has format {table['format']}; this guji reads format 1. Upgrade guji."
         )
