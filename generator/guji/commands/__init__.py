@@ -6,5 +6,5 @@ VERBS = {
     "check": "check deliveries against the standards and give a verdict",
     "show": "print what was read: records, volumes, contents and text",
     "search": "search the full text of a built site",
-    "export": "write the leaves of 版式 packages as SVG files",
+    "export": "write books as TEI, text, Dublin Core, CY/T, PDF or SVG",
 }

@@ -8,7 +8,12 @@ from guji.commands.options import add_sources
 from guji.commands.printing import print_findings, say
 from guji.config import PathLike, Sources, load_project
 from guji.errors import GujiError
+from guji.exports.job import Export
+from guji.exports.pdf import write_pdf
+from guji.exports.records import write_cyt, write_dc
 from guji.exports.svg import write_svg
+from guji.exports.tei import write_tei
+from guji.exports.txt import write_txt
 from guji.model.findings import Finding
 from guji.pipeline.reading import read_volumes
 from guji.pipeline.rights import published_books
@@ -17,7 +22,14 @@ from guji.work.executor import open_executor
 from guji.work.site_folder import refuse_overlap
 from guji.work.writer import plain_writer
 
-FORMATS = {"svg": write_svg}
+FORMATS = {
+    "tei": write_tei,
+    "txt": write_txt,
+    "dc": write_dc,
+    "cyt": write_cyt,
+    "pdf": write_pdf,
+    "svg": write_svg,
+}
 
 
 class ExportReport(NamedTuple):
@@ -37,10 +49,11 @@ def export(
     findings: list[Finding] = []
     with plain_writer(Path(output)) as writer, open_executor() as executor:
         for book in published_books(library, settings):
-            for volume, leaves in read_volumes(book, executor, findings):
-                FORMATS[format](book, volume, leaves, writer, findings)
+            FORMATS[format](Export(book, read_volumes(book, executor, findings), writer, findings))
     if not writer.written:
-        raise GujiError("no book that may be published has 版式 XML. Name a 版式 package.")
+        raise GujiError(
+            f"no book that may be published has what {format} needs: its text, PDFs or 版式 XML. Name other sources."
+        )
     return ExportReport([writer.path(uri) for uri in writer.written], library.findings + findings)
 
 

@@ -4,19 +4,22 @@ import base64
 import io
 from functools import cache
 
+from guji.exports.job import Export
 from guji.images.decode import decode_scan
 from guji.layout.svg import page_svg
 from guji.model.addresses import leaf_stem
-from guji.model.book import Book, ScanSource, Volume
-from guji.model.findings import Finding
+from guji.model.book import ScanSource, Volume
 from guji.model.published import ShownLeaf
 from guji.readers.layout.pages import file_key
-from guji.work.writer import Writer
 
 
-def write_svg(
-    book: Book, volume: Volume, leaves: list[ShownLeaf], writer: Writer, findings: list[Finding]
-) -> None:
+def write_svg(job: Export) -> None:
+    for volume, leaves in job.volumes:
+        _write_volume(job, volume, leaves)
+
+
+def _write_volume(job: Export, volume: Volume, leaves: list[ShownLeaf]) -> None:
+    book, _, writer, findings = job
     cutouts = {file_key(file.name): file for file in volume.cutouts}
 
     @cache

@@ -1,0 +1,16 @@
+"""What every export is given."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from guji.model.book import Book, Volume
+from guji.model.findings import Finding
+from guji.model.published import ShownLeaf
+from guji.work.writer import Writer
+
+
+class Export(NamedTuple):
+    book: Book
+    volumes: Iterator[tuple[Volume, list[ShownLeaf]]]  # read as they are drawn
+    writer: Writer
+    findings: list[Finding]

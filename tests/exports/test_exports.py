@@ -1,0 +1,66 @@
+"""Each export against its schema or its sources."""
+
+import re
+
+import pikepdf
+from lxml import etree
+
+import guji
+from deliveries import SAMPLES
+
+SOURCE = SAMPLES / "999913020260901"
+TEI = {"t": "http://www.tei-c.org/ns/1.0"}
+
+
+def delivered_text():
+    text = "".join(path.read_text("utf-8") for path in SOURCE.rglob("*.txt"))
+    return sorted(filter(str.isalpha, re.sub(r"\[=.*?=\]", "", text)))
+
+
+def test_tei_has_all_the_text_its_leaves_and_its_divisions(tmp_path):
+    tree = etree.parse(guji.export("tei", SOURCE, tmp_path).files[0])
+    text = "".join(tree.xpath("//t:body//text()[not(parent::t:desc)]", namespaces=TEI))
+    assert sorted(filter(str.isalpha, text)) == delivered_text()
+    assert len(tree.xpath("//t:pb", namespaces=TEI)) == len(list(SOURCE.rglob("*.txt")))
+    (pine,) = tree.xpath("//t:div[@n='山居草木記卷上']/t:div[@n='松']", namespaces=TEI)
+    assert "".join(pine.itertext()).strip().startswith("松")
+    assert pine.find(".//t:note", TEI).text == "皆百年物不知何人所植"
+
+
+def test_tei_is_valid(tmp_path, shared):
+    schema = etree.RelaxNG(etree.parse(shared / "schemas/tei_all.rng"))
+    for path in guji.export("tei", SAMPLES, tmp_path).files:
+        schema.assertValid(etree.parse(path))
+
+
+def test_txt_has_all_the_text(tmp_path):
+    text = guji.export("txt", SOURCE, tmp_path).files[0].read_text("utf-8").partition("\n")[2]
+    assert sorted(filter(str.isalpha, re.sub(r"\[=.*?=\]", "", text))) == delivered_text()
+
+
+def test_records_lose_no_value_and_cyt_reads_back(tmp_path):
+    values = [field["value"] for field in guji.show(SOURCE)["books"][0]["record"]]
+    for kind in ("dc", "cyt"):
+        (path,) = guji.export(kind, SOURCE, tmp_path / kind).files
+        text = "".join(etree.parse(path).getroot().itertext())
+        assert [value for value in values if value not in text] == []
+    (book,) = guji.show(path)["books"]
+    people = [(f["value"], f["qualifiers"]) for f in book["record"] if f["name"] == "creator"]
+    assert (book["id"], people) == (SOURCE.name, [("無是公", {"period": "清", "role": "撰"})])
+
+
+def test_a_joined_pdf_keeps_the_streams_and_has_bookmarks(tmp_path):
+    def scans(pdf):
+        return [x.read_raw_bytes() for page in pdf.pages for x in page.Resources.XObject.values()]
+
+    originals = []
+    for path in sorted((SOURCE / "object/PDF/0002").iterdir()):
+        with pikepdf.open(path) as pdf:
+            originals += scans(pdf)
+    with (
+        pikepdf.open(guji.export("pdf", SOURCE, tmp_path).files[1]) as pdf,
+        pdf.open_outline() as outline,
+    ):
+        assert scans(pdf) == originals
+        assert pdf.Root.ViewerPreferences.Direction == "/R2L"
+        assert [item.title for item in outline.root[0].children][:2] == ["蘭", "菊"]
