@@ -10,10 +10,11 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
+import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
 # Notes when a search is done, and the longest time the page could not respond.
-_WATCH = """
+WATCH = """
 window.longest = 0;
 new PerformanceObserver((list) => {
   for (const task of list.getEntries()) longest = Math.max(longest, task.duration);
@@ -27,12 +28,15 @@ window.answered = new Promise((resolve) => {
 """
 
 
+def chromium_path() -> str:
+    return os.environ.get("GUJI_CHROMIUM", "chromium")
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    with sync_playwright() as playwright:
-        path = os.environ.get("GUJI_CHROMIUM") or shutil.which("chromium")
-        with playwright.chromium.launch(executable_path=path) as browser:
-            yield browser
+    path = shutil.which(chromium_path())
+    with sync_playwright() as driver, driver.chromium.launch(executable_path=path) as browser:
+        yield browser
 
 
 @contextmanager
@@ -40,10 +44,19 @@ def cold_page(browser: Browser) -> Iterator[Page]:
     """A window with nothing in its caches."""
     with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
         context.set_default_timeout(300_000)
-        context.add_init_script(_WATCH)
+        context.add_init_script(WATCH)
         page = context.new_page()
-        page.wait_for_timeout(300)  # for the new process to finish starting
+        wait_until_idle()
         yield page
+
+
+def wait_until_idle() -> None:
+    """A new window draws its own toolbar for about a second, on every core there is."""
+    quiet = 0
+    for _ in range(100):
+        quiet = quiet + 1 if psutil.cpu_percent(0.1) < 15 else 0
+        if quiet == 2:
+            return
 
 
 def answer(page: Page, address: str) -> tuple[float, int]:

@@ -11,6 +11,7 @@ from benchmarks import text_peer
 from benchmarks.browser import answer, chromium, cold_page
 from benchmarks.measure import Bench, Row, files_of, fresh, size_of
 from benchmarks.plain_text import PlainText
+from benchmarks.stopwatch import Stopwatch
 
 
 def _times(site: Path) -> dict[str, int]:
@@ -86,11 +87,11 @@ def tenfold(bench: Bench) -> Iterator[Row]:
     )
     figure, beside = f"{cost.megabytes:.0f} MB", f"once: {once.megabytes:.0f} MB"
     yield Row("Ten times `corpus`: memory", figure, beside, cost.megabytes / once.megabytes, 1.5)
-    address, times = f"{site.as_uri()}/search.html?q=", []
+    address = f"{site.as_uri()}/search.html?q="
+    phrases = PlainText(bench.packages / "corpus").random_phrases(15)
+    with Stopwatch() as watch:
+        times = [watch.answer(address + phrase).milliseconds for phrase in phrases]
     with chromium() as browser:
-        for phrase in PlainText(bench.packages / "corpus").random_phrases(15):
-            with cold_page(browser) as page:
-                times.append(answer(page, address + phrase)[0])
         yield Row(
             "Ten times `corpus`: a phrase",
             f"median {median(times):.0f} ms, at most {max(times):.0f} ms",

@@ -6,12 +6,11 @@ from collections.abc import Iterator
 from statistics import median
 from urllib.parse import quote
 
-from playwright.sync_api import Browser
-
 from benchmarks import text_peer
 from benchmarks.browser import Server, answer, chromium, cold_page
 from benchmarks.measure import MEGABYTE, Bench, Row
 from benchmarks.plain_text import Place, PlainText
+from benchmarks.stopwatch import Stopwatch
 from guji.model.settings import VariantSettings
 from guji.variants.table import variant_table
 
@@ -50,12 +49,12 @@ class _Tally:
         return f"median {median(self.times):.0f} ms, {median(self.sizes) / MEGABYTE:.2f} MB loaded"
 
 
-def _timed(browser: Browser, server: Server, query: str, tally: _Tally) -> list[str]:
-    with cold_page(browser) as page:
-        server.sent.clear()
-        tally.times.append(answer(page, f"{server.root}search.html?q={quote(query)}")[0])
-        tally.sizes.append(sum(server.sent))
-        return list(page.evaluate("window.found ?? []"))
+def _timed(watch: Stopwatch, server: Server, query: str, tally: _Tally) -> list[str]:
+    server.sent.clear()
+    answered = watch.answer(f"{server.root}search.html?q={quote(query)}")
+    tally.times.append(answered.milliseconds)
+    tally.sizes.append(sum(server.sent))
+    return answered.found
 
 
 def search(bench: Bench) -> Iterator[Row]:
@@ -65,30 +64,29 @@ def search(bench: Bench) -> Iterator[Row]:
     own, local = _Tally(), _Tally()
     peers = {"unquoted": _Tally(), "quoted": _Tally()}
     address = f"{site.as_uri()}/search.html"
-    with chromium() as browser, Server(site) as server, Server(peer_site) as peer_server:
+    with Stopwatch() as watch, Server(site) as server, Server(peer_site) as peer_server:
         for phrase in phrases:
-            _timed(browser, server, phrase, own)
-            with cold_page(browser) as page:
-                local.times.append(answer(page, f"{address}?q={phrase}")[0])
+            _timed(watch, server, phrase, own)
+            local.times.append(watch.answer(f"{address}?q={phrase}").milliseconds)
             leaves = Counter(plain.hits(list(phrase)).keys())
             for name, query in (("unquoted", phrase), ("quoted", f'"{phrase}"')):
-                results = _timed(browser, peer_server, query, peers[name])
+                results = _timed(watch, peer_server, query, peers[name])
                 peers[name].add(Counter(text_peer.place_of(peer_site, r) for r in results), leaves)
-        with cold_page(browser) as page:
-            page.goto(address)
-            for phrase in phrases:
-                for flag, forms in (
-                    ("1", list(phrase)),
-                    ("0", [c + variants.get(c, "") for c in phrase]),
-                ):
-                    places = json.loads(page.evaluate(_ALL_HITS, f"q={quote(phrase)}&exact={flag}"))
-                    own.add(Counter(map(tuple, places)), plain.hits(forms))
-            totals = [answer(page, f"{address}?q={word}&exact=1")[1] for word in KNOWN]
-            last = answer(page, f"{address}?q=之&exact=1&page=99999")[0], page.evaluate("longest")
-            ordered = (
-                answer(page, f"{address}?q=之&exact=1&sort=right")[0],
-                page.evaluate("longest"),
-            )
+    with chromium() as browser, cold_page(browser) as page:
+        page.goto(address)
+        for phrase in phrases:
+            for flag, forms in (
+                ("1", list(phrase)),
+                ("0", [c + variants.get(c, "") for c in phrase]),
+            ):
+                places = json.loads(page.evaluate(_ALL_HITS, f"q={quote(phrase)}&exact={flag}"))
+                own.add(Counter(map(tuple, places)), plain.hits(forms))
+        totals = [answer(page, f"{address}?q={word}&exact=1")[1] for word in KNOWN]
+        last = answer(page, f"{address}?q=之&exact=1&page=99999")[0], page.evaluate("longest")
+        ordered = (
+            answer(page, f"{address}?q=之&exact=1&sort=right")[0],
+            page.evaluate("longest"),
+        )
     for name, peer in peers.items():
         figure, beside = (
             f"{own.speed}; {own.accuracy}",

@@ -9,7 +9,7 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 
 import guji
-from deliveries import BOOK, write_book, write_series
+from deliveries import BOOK, REPOSITORY, write_book, write_series
 
 SERIES = "999913020269002"
 TEXT = {
@@ -207,7 +207,7 @@ def test_a_malformed_query_is_explained_on_the_page(site, page):
     assert page.locator("[data-total]").count() == 0
 
 
-@pytest.mark.parametrize("pieces", ["index.js", "*/0.js", "forms/*", "text/*/*"])
+@pytest.mark.parametrize("pieces", ["index.js", "*/0.js", "text/*/*"])
 @pytest.mark.parametrize("damage", ["missing", "outdated"])
 def test_a_missing_or_outdated_piece_is_an_error(site, tmp_path, page, pieces, damage):
     copy = shutil.copytree(site, tmp_path / "site")
@@ -221,3 +221,9 @@ def test_a_missing_or_outdated_piece_is_an_error(site, tmp_path, page, pieces, d
     page.goto(f"{copy.as_uri()}/search.html?q=會稽")
     assert "缺失或已过期" in page.locator("#search-error:visible").inner_text()
     assert page.locator("[data-total]").count() == 0
+
+
+def test_an_index_of_format_1_is_still_searched():
+    """format-1/ is from a one-leaf site, with its variant table cut to the two characters asked."""
+    result = guji.search("会稽", REPOSITORY / "tests/search/format-1")
+    assert [(hit.match, hit.note) for hit in result.hits] == [("會稽", False), ("㑹稽", True)]

@@ -8,8 +8,7 @@ from msgspec import Struct
 from guji.model.published import BookSummary
 from guji.model.text import ignored_ranges
 
-FORMAT = 1
-FORM_PIECES = 32
+FORMAT = 2
 # The code that stands in a stream wherever a match may not continue.
 BREAK = 0
 
@@ -55,7 +54,7 @@ class Manifest(Struct, frozen=True):
 
     format: int
     ignored: tuple[Span, ...]
-    forms: str
+    forms: str  # the variant table; in format 1, the name of its files
     segments: list[Segment]
     books: list[IndexedBook]
 
@@ -113,10 +112,6 @@ class Shard(Struct, frozen=True):
 
 def chunk_uri(digest: str) -> str:
     return f"search/text/{digest[0]}/{digest}.js"
-
-
-def forms_uri(forms: str, piece: int) -> str:
-    return f"search/forms/{forms}-{piece}.js"
 
 
 def segment_uri(segment: str, piece: str | int) -> str:

@@ -1,45 +1,39 @@
-"""The variant table as the engines load it: for a typed character, its forms and their keys.
+"""The variant table as the engines hold it: a line for each character, it first, then its forms.
 
-A key decides which file holds a character's positions. The forms of one character mostly share a
-key, so a query with variants loads no more files than one without.
+A key, the least of a line, decides which file holds a character's positions. The forms of one
+character mostly share a key, so a query with variants loads no more files than one without.
 """
 
 from pathlib import Path
 
-import msgspec
-
-from guji.fulltext.format import FORM_PIECES, forms_uri
 from guji.model.settings import VariantSettings
-from guji.work.writer import Writer, digest, read_data
+from guji.work.writer import read_data
 
-# The character itself comes first in both strings.
-Piece = dict[str, tuple[str, str]]
+_FORMAT_1_PIECES = 32
 
 
-def write_forms(writer: Writer, settings: VariantSettings) -> str:
+def variant_lines(settings: VariantSettings) -> str:
     from guji.variants.table import variant_table
 
-    table = variant_table(settings)
-    keys = {character: min(character + others) for character, others in table.items()}
-    pieces: list[Piece] = [{} for _ in range(FORM_PIECES)]
-    for character in sorted(table):
-        forms = character + table[character]
-        pieces[ord(character) % FORM_PIECES][character] = (
-            forms,
-            "".join(keys.get(f, f) for f in forms),
-        )
-    name = digest(msgspec.json.encode(pieces))[:8]
-    for number, piece in enumerate(pieces):
-        writer.write_data(forms_uri(name, number), piece)
-    return name
+    return "".join(f"\n{typed}{forms}" for typed, forms in sorted(variant_table(settings).items()))
 
 
-def read_piece(site: Path, name: str, number: int) -> Piece:
-    return read_data(site, forms_uri(name, number), Piece)
+def forms_of(lines: str, character: str) -> list[tuple[str, int]]:
+    """The forms that a typed character finds, each with its key."""
+
+    def line(first: str) -> str:
+        return first + lines.partition(f"\n{first}")[2].partition("\n")[0]
+
+    return [(form, ord(min(line(form)))) for form in line(character)]
 
 
-def read_keys(site: Path, name: str) -> dict[int, int]:
-    pieces = (read_piece(site, name, number) for number in range(FORM_PIECES))
-    return {
-        ord(character): ord(keys[0]) for piece in pieces for character, (_, keys) in piece.items()
-    }
+def keys_of(lines: str) -> dict[int, int]:
+    return {ord(line[0]): ord(min(line)) for line in lines.split("\n") if line}
+
+
+def format_1_forms(site: Path, name: str, character: str) -> list[tuple[str, int]]:
+    """As `forms_of`, in an index that keeps the table in files of its own."""
+    uri = f"search/forms/{name}-{ord(character) % _FORMAT_1_PIECES}.js"
+    piece = read_data(site, uri, dict[str, tuple[str, str]])
+    forms, keys = piece.get(character, (character, character))
+    return [(form, ord(key)) for form, key in zip(forms, keys, strict=True)]

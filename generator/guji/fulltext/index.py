@@ -11,7 +11,6 @@ from msgspec import Struct
 from guji.errors import GujiError
 from guji.fulltext.chunks import Streams
 from guji.fulltext.format import (
-    FORM_PIECES,
     FORMAT,
     ChunkData,
     IndexedBook,
@@ -22,7 +21,7 @@ from guji.fulltext.format import (
     chunk_uri,
     segment_uri,
 )
-from guji.fulltext.forms import read_piece
+from guji.fulltext.forms import format_1_forms, forms_of
 from guji.fulltext.packing import Numbers, decode_running_sums, read_packed
 from guji.model.text import character_class
 from guji.work.writer import read_data
@@ -106,12 +105,11 @@ class Index:
             raise GujiError(
                 f"{site} has no search index. Run `guji build`, or name a site with --site."
             )
-        if (version := read_data(site, Manifest.URI, _Versioned).format) != FORMAT:
+        if (version := read_data(site, Manifest.URI, _Versioned).format) > FORMAT:
             raise GujiError(f"the index of {site} has format {version}, which needs a later guji.")
         self.site = site
         self.manifest: Manifest = read_data(site, Manifest.URI, Manifest)
         self._ignored = character_class(self.manifest.ignored)
-        self._piece = lru_cache(maxsize=None)(lambda n: read_piece(site, self.manifest.forms, n))
         self.segments = [
             SegmentIndex(self, segment, [b for b in self.manifest.books if b.segment == number])
             for number, segment in enumerate(self.manifest.segments)
@@ -122,8 +120,9 @@ class Index:
 
     def forms(self, character: str, *, exact: bool) -> list[tuple[str, int]]:
         """The forms that a typed character finds, each with its key."""
-        piece = self._piece(ord(character) % FORM_PIECES)
-        forms, keys = piece.get(character, (character, character))
-        return [(form, ord(key)) for form, key in zip(forms, keys, strict=True)][
-            : 1 if exact else None
-        ]
+        table = self.manifest.forms
+        if self.manifest.format == 1:
+            forms = format_1_forms(self.site, table, character)
+        else:
+            forms = forms_of(table, character)
+        return forms[:1] if exact else forms

@@ -22,7 +22,7 @@ from guji.fulltext.format import (
     chunk_uri,
     segment_uri,
 )
-from guji.fulltext.forms import read_keys
+from guji.fulltext.forms import keys_of
 from guji.fulltext.packing import Numbers, encode_varints, pack, read_packed
 from guji.fulltext.postings import shards
 from guji.model.book import Entry
@@ -110,7 +110,7 @@ def write_segment(
         if entry.volumes:
             writer.write_data(segment_uri(name, f"outline-{number}"), packed)
     least_keys = []
-    for number, (key, shard) in enumerate(shards(text.take_codes(), read_keys(writer.root, forms))):
+    for number, (key, shard) in enumerate(shards(text.take_codes(), keys_of(forms))):
         writer.write_data(segment_uri(name, number), shard)
         least_keys.append(key)
     return Segment(name, text.chunks, least_keys), indexed

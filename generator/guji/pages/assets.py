@@ -1,21 +1,27 @@
 """The static files that every page shares."""
 
+import tomllib
+
 import msgspec
 
 from guji.model.settings import Settings
 from guji.model.text import ignored_ranges
 from guji.pages.strings import interface_strings
-from guji.pages.theme import theme_files
+from guji.pages.theme import theme_files, theme_folders
 from guji.work.writer import Writer
 
 
 def write_assets(writer: Writer, settings: Settings) -> None:
-    for name, path in theme_files(settings, "static").items():
-        writer.write(f"static/{name}", path.read_bytes())
+    files = {name: path.read_bytes() for name, path in theme_files(settings, "static").items()}
     site = {
         "language": settings.language,
         "baseUrl": settings.base_url,
         "strings": interface_strings(settings).table,
         "ignored": ignored_ranges(),
     }
-    writer.write("static/site.js", b"window.gujiSite=" + msgspec.json.encode(site) + b";\n")
+    files["site.js"] = b'"use strict";window.gujiSite=' + msgspec.json.encode(site) + b";\n"
+    joined = tomllib.loads((theme_folders(settings)[-1] / "joined.toml").read_text("utf-8"))
+    for name, parts in joined.items():
+        files[f"js/{name}.all.js"] = b"\n;\n".join(files[f"{part}.js"] for part in parts)
+    for name, content in files.items():
+        writer.write(f"static/{name}", content)

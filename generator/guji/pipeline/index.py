@@ -8,8 +8,8 @@ from guji.pipeline.books import WrittenBook
 from guji.work.task import Task
 from guji.work.writer import Writer
 
-# About 8 million characters. Counted in leaves, so that editing text never moves a book.
-SEGMENT_LEAVES = 48_000
+# About 11 million characters. Counted in leaves, so that editing text never moves a book.
+SEGMENT_LEAVES = 64_000
 _BOOK_WEIGHT = 50  # a record without leaves still has names to index
 
 
@@ -17,9 +17,9 @@ class VariantsTask(Task[str], frozen=True):
     settings: VariantSettings
 
     def run(self, writer: Writer) -> str:
-        from guji.fulltext.forms import write_forms
+        from guji.fulltext.forms import variant_lines
 
-        return write_forms(writer, self.settings)
+        return variant_lines(self.settings)
 
 
 class SegmentTask(Task[tuple[Segment, list[IndexedBook]]], frozen=True):

@@ -21,18 +21,29 @@ const HIT_CONTEXT = 20;
  * @returns {Generator<HitGroup>}
  */
 function* groupByChunk(segment, matches) {
-  for (const book of segment.books) {
-    for (const [volume, , [first, end]] of book.volumes) {
-      for (let chunk = first; chunk < end; chunk++) {
-        /** @type {Span[]} */
-        const ranges = segment.starts.map((starts) => [
-          matches.before(starts[chunk]),
-          matches.before(starts[chunk + 1]),
-        ]);
-        const count = ranges.reduce((sum, [low, high]) => sum + high - low, 0);
-        if (count) yield { segment, chunk, book, volume, matches, ranges, count };
-      }
+  const holding = new Set();
+  for (const starts of segment.starts) {
+    const end = matches.before(starts[starts.length - 1]);
+    for (let at = matches.before(starts[0]); at < end; ) {
+      const next = countBelow(starts, matches.starts[at] + 1);
+      holding.add(next - 1);
+      at = matches.before(starts[next]);
     }
+  }
+  const books = segment.books.filter((book) => book.volumes.length);
+  let [inBook, inVolume] = [0, 0];
+  for (const chunk of Int32Array.from(holding).sort()) {
+    while (books[inBook].volumes[inVolume][2][1] <= chunk) {
+      if (++inVolume === books[inBook].volumes.length) [inBook, inVolume] = [inBook + 1, 0];
+    }
+    const book = books[inBook];
+    /** @type {Span[]} */
+    const ranges = segment.starts.map((starts) => [
+      matches.before(starts[chunk]),
+      matches.before(starts[chunk + 1]),
+    ]);
+    const count = ranges.reduce((sum, [low, high]) => sum + high - low, 0);
+    yield { segment, chunk, book, volume: book.volumes[inVolume][0], matches, ranges, count };
   }
 }
 

@@ -1,7 +1,7 @@
 // Loading the index, piece by piece. docs/search-index.md describes its files.
 "use strict";
 
-const INDEX = { format: 1, manifest: "search/index.js", formPieces: 32, breakCode: 0 };
+const INDEX = { format: 2, manifest: "search/index.js", breakCode: 0 };
 
 /**
  * @typedef {[start: number, end: number]} Span
@@ -116,9 +116,18 @@ class SearchIndex {
     this.segments = segments.map(
       (data, number) => new SegmentIndex(data, books.filter((book) => book.segment === number)),
     );
-    this.formPiece = remembered(INDEX.formPieces, (/** @type {number} */ number) =>
-      loadData(`search/forms/${forms}-${number}.js`),
-    );
+    this.variants = forms;
+    /** @type {Map<string, number[]>} */
+    this.lines = new Map();
+  }
+
+  /** @param {string} character */
+  codesOf(character) {
+    const codes =
+      this.lines.get(character) ??
+      Array.from(variantLine(this.variants, character), (form) => form.codePointAt(0) ?? 0);
+    this.lines.set(character, codes);
+    return codes;
   }
 
   /**
@@ -126,14 +135,12 @@ class SearchIndex {
    * @param {string} character
    * @param {boolean} exact
    */
-  async forms(character, exact) {
-    const codeOf = (/** @type {string} */ text) => text.codePointAt(0) ?? 0;
-    const piece = await this.formPiece(codeOf(character) % INDEX.formPieces);
-    const [forms, keys] = (piece[character] ?? [character, character]).map(
-      (/** @type {string} */ text) => [...text],
-    );
-    return /** @type {string[]} */ (forms)
+  forms(character, exact) {
+    return this.codesOf(character)
       .slice(0, exact ? 1 : undefined)
-      .map((form, at) => ({ form, code: codeOf(form), key: codeOf(keys[at]) }));
+      .map((code) => {
+        const form = String.fromCodePoint(code);
+        return { form, code, key: Math.min(...this.codesOf(form)) };
+      });
   }
 }

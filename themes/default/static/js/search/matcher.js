@@ -73,7 +73,7 @@ class Matcher {
 
   /** @param {string} character */
   async writtenForms(character) {
-    const forms = await this.index.forms(character, this.exact);
+    const forms = this.index.forms(character, this.exact);
     const lists = await Promise.all(forms.map(({ code, key }) => this.segment.positions(code, key)));
     return forms.map(({ form }, at) => ({ form, positions: lists[at] }));
   }
@@ -94,7 +94,7 @@ class Matcher {
           form: before + form,
           starts: starts
             ? startsFollowedBy(starts, positions, offset)
-            : positions.map((position) => position - offset),
+            : offset ? positions.map((position) => position - offset) : positions,
         }));
         return longer.filter((entry) => entry.starts.length);
       });

@@ -77,11 +77,12 @@ class Matches {
    * @param {number} position
    */
   before(position) {
-    return countBelow(this.starts.subarray(0, this.size), position);
+    return countBelow(this.starts, position, this.size);
   }
 
   /** @param {Span[]} spans in order */
   within(spans) {
+    if (!this.size) return this;
     const ranges = spans.map(([start, end]) => [this.before(start), this.before(end)]);
     const kept = new Matches(ranges.reduce((sum, [first, end]) => sum + end - first, 0));
     for (const [first, end] of ranges) for (let at = first; at < end; at++) kept.copy(this, at);

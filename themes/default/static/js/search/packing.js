@@ -1,8 +1,13 @@
 // The index's encodings, and the small tools that all of the engine uses.
 "use strict";
 
-/** @param {string} base64 */
+/**
+ * @param {string} base64
+ * @returns {Uint8Array<ArrayBuffer>}
+ */
 function base64Bytes(base64) {
+  const native = Reflect.get(Uint8Array, "fromBase64");
+  if (native) return native(base64);
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
@@ -32,13 +37,15 @@ async function loadPiece(uri, decode) {
  */
 async function unpackJson(base64) {
   const stream = new DecompressionStream("deflate");
-  const writer = stream.writable.getWriter();
-  const [bytes] = await Promise.all([
-    new Response(stream.readable).arrayBuffer(),
-    writer.write(base64Bytes(base64)),
-    writer.close(),
-  ]);
-  return JSON.parse(new TextDecoder("utf-16le").decode(bytes));
+  const [writer, reader] = [stream.writable.getWriter(), stream.readable.getReader()];
+  const read = async () => {
+    const decoder = new TextDecoder("utf-16le");
+    let text = "";
+    for (let piece; (piece = (await reader.read()).value); ) text += decoder.decode(piece, { stream: true });
+    return text;
+  };
+  const [text] = await Promise.all([read(), writer.write(base64Bytes(base64)), writer.close()]);
+  return JSON.parse(text);
 }
 
 /**
@@ -63,10 +70,11 @@ function runningSums(bytes) {
  * How many of the sorted numbers are below the value.
  * @param {ArrayLike<number>} sorted
  * @param {number} value
+ * @param {number} [size] of the part that is filled
  */
-function countBelow(sorted, value) {
+function countBelow(sorted, value, size = sorted.length) {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
+  for (let high = size; low < high; ) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] < value) low = middle + 1;
     else high = middle;
@@ -120,7 +128,7 @@ let lastBreath = 0;
 
 /** Lets the page paint and take input if the engine has been busy for a while. */
 async function breathe() {
-  if (performance.now() - lastBreath < 30) return;
+  if (performance.now() - lastBreath < 45) return;
   await new Promise((resolve) => {
     // A message, because a background tab slows timers to one a second.
     const channel = new MessageChannel();

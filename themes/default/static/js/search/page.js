@@ -4,20 +4,34 @@
 const NAMES_AT_FIRST = 4;
 const NAMES_AT_A_TIME = 50;
 const FORMS_AT_FIRST = 12;
+/** Milliseconds. Painting an empty form first would slow a quick answer, and then jump. */
+const FIRST_PAINT_WAIT = 600;
 
 /** Thrown into work that a newer search has made pointless. */
 class Superseded extends Error {}
+
+const openIndex = remembered(1, (/** @type {void} */ _) => SearchIndex.open());
+const searches = remembered(2, async (/** @type {string} */ search) =>
+  SearchResults.of(await openIndex(), readRequest(search)),
+);
+
+/**
+ * Paging and ordering reuse the matches.
+ * @param {SearchRequest} request
+ */
+function resultsOf(request) {
+  return searches(requestString({ ...request, sort: "book", page: 1 }));
+}
+
+function showPage() {
+  document.documentElement.classList.remove("awaiting");
+}
 
 class SearchPage {
   constructor() {
     this.request = readRequest(location.search);
     this.turn = 0;
     this.siteTitle = document.title;
-    this.index = remembered(1, (/** @type {void} */ _) => SearchIndex.open());
-    // Paging and ordering reuse the matches.
-    this.results = remembered(2, async (/** @type {string} */ search) =>
-      SearchResults.of(await this.index(), readRequest(search)),
-    );
     /** @type {SearchResults | null} */
     this.shown = null;
     this.form = new SearchForm((changes) => this.go(changedSearch(this.request, changes)));
@@ -91,6 +105,7 @@ class SearchPage {
     else if (error instanceof DataError) alert.textContent = t("search_error_piece", { uri: error.uri });
     else alert.textContent = t("search_error_other", { cause: String(error) });
     alert.hidden = false;
+    showPage();
     this.say("");
     this.shown = null;
     part("#search-total").removeAttribute("data-total");
@@ -110,7 +125,7 @@ class SearchPage {
     part("#search-results").setAttribute("aria-busy", "true");
     this.say(isAsked ? t("search_running") : "");
     const showScope = async () => {
-      const choices = await this.form.scopeChoices(request, await this.index());
+      const choices = await this.form.scopeChoices(request, await openIndex());
       if (turn !== this.turn) return;
       const focused = parts("#search-scope select").findIndex((list) => list === document.activeElement);
       part("#search-scope").replaceChildren(...choices);
@@ -133,7 +148,7 @@ class SearchPage {
    * @param {number} turn
    */
   async search(request, turn) {
-    const results = await this.results(requestString({ ...request, sort: "book", page: 1 }));
+    const results = await resultsOf(request);
     const { total } = results;
     const open = Number.parseInt(new URLSearchParams(location.search).get("open") ?? "");
     if (open >= 0 && open < total) {
@@ -160,6 +175,7 @@ class SearchPage {
     part("#search-hits").replaceChildren(...rows);
     this.showPager(request, page, pages);
     part("#search-results").hidden = false;
+    showPage();
     part("#search-results").removeAttribute("aria-busy");
     part("#search-total").setAttribute("data-total", String(total));
     this.say("");
@@ -175,7 +191,7 @@ class SearchPage {
    * @returns {Promise<HTMLElement[]>}
    */
   async nameItems(names, count, first) {
-    const index = await this.index();
+    const index = await openIndex();
     const items = [];
     let row = first ?? (await names.next()).value;
     for (; row && items.length < count; row = (await names.next()).value) items.push(nameItem(row, index));
@@ -237,4 +253,9 @@ class SearchPage {
   }
 }
 
-new SearchPage();
+if (readRequest(location.search).query) {
+  resultsOf(readRequest(location.search));
+  document.documentElement.classList.add("awaiting");
+  setTimeout(showPage, FIRST_PAINT_WAIT);
+}
+addEventListener("DOMContentLoaded", () => new SearchPage());

@@ -73,5 +73,6 @@ function steppingLink(hit, rank, total, request) {
 
 /** @param {number} count */
 function grouped(count) {
-  return count.toLocaleString("en");
+  // Not toLocaleString, whose first call loads locale data.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }

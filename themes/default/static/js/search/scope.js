@@ -68,10 +68,10 @@ async function textSpans(request, segment) {
     }
     for (const stream of within === "both" ? [0, 1] : [within === "main" ? 0 : 1]) {
       const [starts, [low, high]] = [segment.starts[stream], limits[stream]];
-      for (const [name, , [first, end]] of book.volumes) {
-        if (!volume || volume === name) {
-          spans.push([Math.max(low, starts[first]), Math.min(high, starts[end])]);
-        }
+      const chosen = volume ? book.volumes.filter(([name]) => name === volume) : book.volumes;
+      if (chosen.length) {
+        const [first, end] = [chosen[0][2][0], chosen[chosen.length - 1][2][1]];
+        spans.push([Math.max(low, starts[first]), Math.min(high, starts[end])]);
       }
     }
   }

@@ -1,0 +1,1 @@
+gujiData("search/text/c/c2d0febeb5bb08d9.js","eF6rZlBiKGFIZagAkkoMVkAcw1DKYACGpkhsYwadvLSuY9OUGHSAavIYEhlygbqKwXqigVCJwRIKDYFqDRiMwNgMyAfpNmSA6EsF6ixhKGKohPKRzYTYA1OJ4MUCYS0DAMamGWg=");

@@ -1,0 +1,1 @@
+gujiData("search/text/f/f26fda9f5742596b.js","eF6rZlBiKGFIZagAkkoMVkAcw1DKYACGpkhsYyS2CRLbEEWcOd22qjAGIWLEUGliW/VwghKDDtDkHKA9iQxlQLIYbFc0ECrBzYGoAZEgcQMgDcIgkVgorGUAADvaGmM=");
