@@ -6,13 +6,14 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import building, preview, scans, searching, viewer
+from benchmarks import building, catalogue, preview, scans, searching, viewer
 from benchmarks.measure import Bench, Row
 
 PARTS = {
     "corpus": building.corpus,
     "search": searching.search,
     "tree": viewer.tree,
+    "catalogue": catalogue.catalogue,
     "one-leaf": building.one_leaf,
     "tenfold": building.tenfold,
     "fullsize": scans.fullsize,

@@ -39,8 +39,8 @@ class Bench:
     packages: Path
     work: Path
 
-    def guji(self, *words: object) -> Cost:
-        os.environ["GUJI_CACHE_DIR"] = str(self.work / "cache")
+    def guji(self, *words: object, cache: str = "cache") -> Cost:
+        os.environ["GUJI_CACHE_DIR"] = str(self.work / cache)
         return measure([sys.executable, "-m", "guji", *words], allowed=(0, 1))
 
     def cold_build(self, source: Path, name: str, *flags: str) -> tuple[Path, Cost]:

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from guji.commands.build import build
     from guji.commands.check import check
     from guji.commands.export import export
+    from guji.commands.find import find
+    from guji.commands.init import init
+    from guji.commands.pack import pack
     from guji.commands.search import search
     from guji.commands.serve import serve
     from guji.commands.show import show
@@ -22,6 +25,9 @@ __all__ = [
     "build",
     "check",
     "export",
+    "find",
+    "init",
+    "pack",
     "search",
     "serve",
     "show",

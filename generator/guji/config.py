@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from guji import limits
 from guji.errors import BadFile, GujiError
-from guji.model.settings import Settings
+from guji.model.settings import NOT_IN_THE_FILE, Settings
 from guji.model.source import SourceFile
 from guji.readers.decoding import decode
 from guji.readers.files import read_bytes
@@ -49,7 +49,9 @@ def load_project(sources: Sources = None, config: PathLike | None = None) -> Pro
             raise GujiError(
                 f"no source was named, and there is no {CONTENT}/ here. Name a delivery."
             )
-        return Project(named or [CONTENT], Settings())
+        return Project(
+            named or [CONTENT], Settings(folder="" if named else str(CONTENT.absolute()))
+        )
     settings = read_settings(file)
     own = [file.parent / source for source in settings.sources] or [file.parent]
     home = file.parent.resolve()
@@ -81,6 +83,7 @@ def read_settings(file: Path) -> Settings:
         settings = msgspec.convert(table, Settings)
     except msgspec.ValidationError as error:
         cause = re.sub(r" - at `\$\.(.*)`$", r" for `\1`", str(error))
+        cause = re.sub(r"`str` matching regex '.*'", 'a colour like "#a8321f"', cause)
         raise GujiError(f"{file}: {cause}. Correct that value.") from None
     if settings.theme:
         theme = (file.parent / settings.theme).absolute()
@@ -102,7 +105,7 @@ def _check_keys(value: Any, kind: msgspec.inspect.Type, prefix: str, file: Path)
     if not isinstance(value, dict):
         return
     if isinstance(kind, msgspec.inspect.StructType):
-        fields = {field.encode_name: field.type for field in kind.fields if field.name != "folder"}
+        fields = {f.encode_name: f.type for f in kind.fields if f.name not in NOT_IN_THE_FILE}
         for key, inner in value.items():
             if key not in fields:
                 nearest = difflib.get_close_matches(key.lower(), fields, n=1, cutoff=0)[0]

@@ -1,5 +1,6 @@
 """CY/T and relic records, and what a site withholds."""
 
+import openpyxl
 import pytest
 from lxml import etree
 
@@ -66,3 +67,21 @@ def test_a_restriction_takes_a_published_book_off_the_site(tmp_path, rights, tot
     write(source / "guji.toml", f'[[books]]\nid = "{BOOK}"\npublish = "whole"')
     guji.build(source, site, jobs=1)
     assert guji.search("祕藏", site).total == 1
+
+
+def test_every_element_of_the_relic_standard_is_read_from_xml(tmp_path):
+    tags = [term.tag.replace("/", "_") for term in RELIC]
+    elements = "".join(f"<{tag}>值{number}號</{tag}>" for number, tag in enumerate(tags))
+    (book,) = guji.show(write(tmp_path / "藏品.xml", f"<relic>{elements}</relic>"))["books"]
+    read = {v for field in book["record"] for v in (field["value"], *field["qualifiers"].values())}
+    assert read >= {f"值{number}號" for number in range(len(tags))}
+    assert {field["name"] for field in book["record"]} <= set(ELEMENTS)
+
+
+def test_a_workbook_with_labels_is_a_catalogue(tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in (["名称", "总登记号", "创作者", "材质"], ["孤本", "甲1", "某", "紙；絹"]):
+        workbook.active.append(row)
+    workbook.save(tmp_path / "藏品.xlsx")
+    (book,) = guji.show(tmp_path)["books"]
+    assert [f["value"] for f in book["record"] if f["name"] == "materials"] == ["紙", "絹"]

@@ -1,6 +1,7 @@
 """Each export against its schema or its sources."""
 
 import re
+import zipfile
 
 import pikepdf
 from lxml import etree
@@ -64,3 +65,21 @@ def test_a_joined_pdf_keeps_the_streams_and_has_bookmarks(tmp_path):
         assert scans(pdf) == originals
         assert pdf.Root.ViewerPreferences.Direction == "/R2L"
         assert [item.title for item in outline.root[0].children][:2] == ["蘭", "菊"]
+
+
+def test_an_epub_is_vertical_and_has_the_text_and_contents(tmp_path):
+    with zipfile.ZipFile(guji.export("epub", SOURCE, tmp_path).files[0]) as epub:
+        first = epub.infolist()[0]
+        assert (first.filename, first.compress_type) == ("mimetype", zipfile.ZIP_STORED)
+        files = {name.removeprefix("book/"): epub.read(name) for name in epub.namelist()}
+    assert b"writing-mode: vertical-rl" in files["style.css"]
+    spine = etree.fromstring(files["package.opf"]).find("{*}spine")
+    assert spine.get("page-progression-direction") == "rtl"
+    pages = {item.get("idref"): etree.fromstring(files[item.get("idref")]) for item in spine[1:]}
+    path = "*[local-name()='body']//text()[local-name(..) != 'i']"
+    text = "".join(piece for page in pages.values() for piece in page.xpath(path))
+    assert sorted(filter(str.isalpha, text)) == delivered_text()
+    (pine,) = etree.fromstring(files["nav.xhtml"]).xpath("//*[local-name()='a'][.='松']")
+    assert next(pine.getparent().iterancestors("{*}li"))[0].text == "山居草木記卷上"
+    file, anchor = pine.get("href").split("#")
+    assert pages[file].xpath(f"string(//*[@id='{anchor}']/..)").startswith("松")

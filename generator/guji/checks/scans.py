@@ -13,6 +13,7 @@ from PIL import Image
 from guji import limits
 from guji.checks import rules
 from guji.checks.outcome import Outcome
+from guji.digests import digest
 from guji.images.decode import Decoded, decode_scan
 from guji.images.raster import raster_kind
 from guji.model.book import Leaf, ScanSource
@@ -21,7 +22,6 @@ from guji.model.source import SourceFile
 from guji.model.text import searchable_text
 from guji.readers.files import read_bytes
 from guji.readers.txt import read_texts
-from guji.work.writer import digest
 
 _Fault = tuple[Rule, str, str]
 _LEAST_PIXELS, _LEAST_DPI, _MOST_SKEW = 33_000_000, 399.5, 0.2

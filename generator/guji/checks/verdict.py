@@ -10,9 +10,9 @@ from msgspec import Struct
 
 from guji.checks.catalogue import MEASURES, measure_of
 from guji.checks.run import Inspection
+from guji.digests import digest
 from guji.errors import GujiError
 from guji.model.findings import Finding, Phrase, Severity
-from guji.work.writer import digest
 
 _NEVER_CHECKED = (
     Phrase(

@@ -2,18 +2,16 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Literal, get_args
+from typing import get_args
 
 from msgspec.structs import replace
 
 from guji.commands.options import add_sources, add_workers
 from guji.commands.printing import print_findings, say
 from guji.config import SITE, PathLike, Sources, checked_base_url, load_project
+from guji.model.settings import ImageFormat, Profile
 from guji.pipeline.report import BuildReport
 from guji.pipeline.session import build_site
-
-Profile = Literal["full", "screen", "none"]
-Format = Literal["jpeg", "webp"]
 
 
 def build(
@@ -23,7 +21,7 @@ def build(
     config: PathLike | None = None,
     base_url: str | None = None,
     images: Profile | None = None,
-    image_format: Format | None = None,
+    image_format: ImageFormat | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
@@ -48,7 +46,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", default=SITE, metavar="OUT", help="(default: site/)")
     parser.add_argument("--base-url", metavar="URL", help="where the site will be published")
     parser.add_argument("--images", choices=get_args(Profile), help="largest picture to publish")
-    parser.add_argument("--image-format", choices=get_args(Format))
+    parser.add_argument("--image-format", choices=get_args(ImageFormat))
     add_workers(parser)
 
 

@@ -8,28 +8,13 @@ from guji.commands.options import add_sources
 from guji.commands.printing import print_findings, say
 from guji.config import PathLike, Sources, load_project
 from guji.errors import GujiError
-from guji.exports.job import Export
-from guji.exports.pdf import write_pdf
-from guji.exports.records import write_cyt, write_dc
-from guji.exports.svg import write_svg
-from guji.exports.tei import write_tei
-from guji.exports.txt import write_txt
+from guji.exports.formats import FORMATS, export_book, remove_withheld
 from guji.model.findings import Finding
-from guji.pipeline.reading import read_volumes
 from guji.pipeline.rights import published_books
 from guji.readers.library import Library
 from guji.work.executor import open_executor
 from guji.work.site_folder import refuse_overlap
 from guji.work.writer import plain_writer
-
-FORMATS = {
-    "tei": write_tei,
-    "txt": write_txt,
-    "dc": write_dc,
-    "cyt": write_cyt,
-    "pdf": write_pdf,
-    "svg": write_svg,
-}
 
 
 class ExportReport(NamedTuple):
@@ -47,9 +32,13 @@ def export(
     refuse_overlap(Path(output), paths)
     library = Library(paths, settings)
     findings: list[Finding] = []
+    whole = set()
     with plain_writer(Path(output)) as writer, open_executor() as executor:
         for book in published_books(library, settings):
-            FORMATS[format](Export(book, read_volumes(book, executor, findings), writer, findings))
+            export_book(format, book, executor, writer, findings)
+            if not book.record_only:
+                whole.add(book.id.lower())
+        remove_withheld(format, library.sources.keys() - whole, writer)
     if not writer.written:
         raise GujiError(
             f"no book that may be published has what {format} needs: its text, PDFs or 版式 XML. Name other sources."

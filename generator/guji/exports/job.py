@@ -14,3 +14,4 @@ class Export(NamedTuple):
     volumes: Iterator[tuple[Volume, list[ShownLeaf]]]  # read as they are drawn
     writer: Writer
     findings: list[Finding]
+    stem: str  # how the URIs of its files begin

@@ -19,7 +19,7 @@ def write_pdf(job: Export) -> None:
         with ExitStack() as sources, pikepdf.new() as joined:
             if pages := _join(job, volume, joined, sources):
                 _add_navigation(job, volume, joined, pages)
-                with job.writer.open(f"{job.book.id}/{volume.name}.pdf") as stream:
+                with job.writer.open(f"{job.stem}/{volume.name}.pdf") as stream:
                     joined.save(stream, deterministic_id=True, min_version="1.5")
 
 

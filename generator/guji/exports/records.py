@@ -52,7 +52,7 @@ def write_dc(job: Export) -> None:
         name = _DC_NAMES.get(field.name) or _DC_SECTIONS.get(section, "description")
         text = display_value(field) if field.name in _DC_NAMES else _labelled(field)
         etree.SubElement(root, f"{{{_DC}}}{name}").text = xml_safe(text)
-    job.writer.write(f"{job.book.id}.dc.xml", _document(root))
+    job.writer.write(f"{job.stem}.dc.xml", _document(root))
 
 
 def write_cyt(job: Export) -> None:
@@ -75,4 +75,4 @@ def write_cyt(job: Export) -> None:
         for qualifier in qualifiers:
             if value := field.qualifiers.get(qualifier.element[1:]):
                 etree.SubElement(element, qualifier.tag).text = xml_safe(value)
-    job.writer.write(f"{job.book.id}.cyt.xml", _document(root))
+    job.writer.write(f"{job.stem}.cyt.xml", _document(root))

@@ -19,7 +19,7 @@ def write_svg(job: Export) -> None:
 
 
 def _write_volume(job: Export, volume: Volume, leaves: list[ShownLeaf]) -> None:
-    book, _, writer, findings = job
+    book, _, writer, findings, stem = job
     cutouts = {file_key(file.name): file for file in volume.cutouts}
 
     @cache
@@ -36,4 +36,4 @@ def _write_volume(job: Export, volume: Volume, leaves: list[ShownLeaf]) -> None:
     for leaf in leaves:
         if leaf.page:
             drawing = page_svg(leaf.page, f"{book.title} {volume.title} {leaf.name}", embedded)
-            writer.write(f"{book.id}/{volume.name}/{leaf_stem(leaf.name)}.svg", drawing)
+            writer.write(f"{stem}/{volume.name}/{leaf_stem(leaf.name)}.svg", drawing)

@@ -1,31 +1,12 @@
 """A book as TEI P5, with divisions, leaf breaks and notes."""
 
-from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
-from msgspec.structs import replace
-
 from guji.exports.job import Export
-from guji.model.published import Heading, ShownLeaf
+from guji.exports.sections import cut_at_headings
 from guji.model.record import display_value
-from guji.model.text import Run, searchable, xml_safe
-
-
-def _sections(leaf: ShownLeaf) -> Iterator[Heading | Run]:
-    """The leaf's runs, cut where its headings begin."""
-    waiting, offset = list(leaf.headings), 0
-    for run in leaf.runs or ():
-        start = 0
-        for at, character in enumerate(run.text if run.kind == "text" and waiting else ""):
-            if searchable(character):
-                while waiting and waiting[0].offset <= offset:
-                    yield replace(run, text=run.text[start:at])
-                    yield waiting.pop(0)
-                    start = at
-                offset += 1
-        yield replace(run, text=run.text[start:])
-    yield from waiting
+from guji.model.text import Run, xml_safe
 
 
 def _run(run: Run) -> str:
@@ -42,7 +23,9 @@ def write_tei(job: Export) -> None:
         parts.append(f'<milestone unit="volume" n="{escape(volume.name)}"/>')
         for leaf in leaves:
             parts.append(f'<pb n="{escape(leaf.name)}"/>')
-            for note, pieces in groupby(_sections(leaf), lambda p: isinstance(p, Run) and p.note):
+            for note, pieces in groupby(
+                cut_at_headings(leaf), lambda p: isinstance(p, Run) and p.note
+            ):
                 parts.append('<note place="inline">' * note)
                 for piece in pieces:
                     if isinstance(piece, Run):
@@ -67,4 +50,4 @@ def write_tei(job: Export) -> None:
         f"<sourceDesc><bibl>{facts}</bibl></sourceDesc></fileDesc></teiHeader>\n"
         f"<text><body>{body}</body></text></TEI>\n"
     )
-    job.writer.write(f"{book.id}.tei.xml", xml_safe(document))
+    job.writer.write(f"{job.stem}.tei.xml", xml_safe(document))

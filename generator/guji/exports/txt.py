@@ -12,4 +12,4 @@ def write_txt(job: Export) -> None:
         if leaf.runs is not None
     ]
     if lines:
-        job.writer.write_lines(f"{job.book.id}.txt", [job.book.title, *lines])
+        job.writer.write_lines(f"{job.stem}.txt", [job.book.title, *lines])

@@ -4,17 +4,19 @@ The writer alone decides where a match breaks, so both engines only have to coun
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
+from guji.digests import digest
 from guji.fulltext.format import BREAK, ChunkData, ChunkLeaf, NameRow, Span, chunk_uri
-from guji.fulltext.packing import Numbers, pack
+from guji.fulltext.packing import Numbers, pack, read_packed
 from guji.model.published import ShownLeaf
 from guji.model.text import Run, searchable
-from guji.work.writer import Writer, digest
+from guji.work.writer import Writer
 
 MAIN, NOTE, MAIN_BREAK, NOTE_BREAK, LEAF = "\x01", "\x02", "\x03", "\x04", "\x05"
 _BOTH_BREAK = MAIN_BREAK + NOTE_BREAK
@@ -66,6 +68,15 @@ def write_volume_chunks(
         _write(writer, ChunkData(LEAF + LEAF.join(texts[at : at + size]), rows[at : at + size]))
         for at in range(0, len(leaves), size)
     )
+
+
+def leaf_texts(site: Path, chunks: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """Each leaf's name and text as the site holds it, with notes in brackets."""
+    for name in chunks:
+        data = read_packed(site, chunk_uri(name), ChunkData)
+        for leaf, text in zip(data.leaves, data.text.split(LEAF)[1:], strict=True):
+            bracketed = re.sub(f"{NOTE}([^{MAIN}]*)", r"（\1）", text)
+            yield leaf.name, _RESERVED.sub("", bracketed).strip()
 
 
 def write_name_chunks(writer: Writer, rows: Sequence[NameRow]) -> Iterable[tuple[str, ChunkData]]:

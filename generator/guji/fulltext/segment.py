@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guji.catalogue.classes import classify
+from guji.digests import digest
 from guji.fulltext.chunks import Streams, write_name_chunks
 from guji.fulltext.format import (
     Chunk,
@@ -30,7 +31,7 @@ from guji.model.published import BookSummary
 from guji.model.record import display_value
 from guji.model.text import ignored_ranges
 from guji.pages.contents import read_contents
-from guji.work.writer import Writer, digest
+from guji.work.writer import Writer
 
 
 class _Text:

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from pathlib import PurePath
 from urllib.parse import quote
 
 from guji.model.leaf_name import parse_leaf_name
@@ -30,6 +31,27 @@ def volume_uri(book: str, volume: str) -> str:
 
 def contents_uri(book: str) -> str:
     return f"books/{book}/contents.js"
+
+
+def record_uri(book: str) -> str:
+    return f"books/{book}/record.js"
+
+
+def manifest_uri(book: str) -> str:
+    return f"books/{book}/manifest.json"
+
+
+def page_uri(stem: str) -> str:
+    """Of a Markdown page. The number that orders the menu is left out, so that it can change."""
+    return f"pages/{safe_name(re.sub('^[0-9]+[-_ ](?=.)', '', stem))}.html"
+
+
+def logo_uri(logo: str) -> str:
+    return f"static/logo{PurePath(logo).suffix.lower()}"
+
+
+def public_url(base_url: str, uri: str) -> str:
+    return base_url + quote(uri)
 
 
 def leaf_stem(leaf: str) -> str:

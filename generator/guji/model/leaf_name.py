@@ -33,3 +33,9 @@ def parse_leaf_name(text: str) -> LeafName | None:
 def short_leaf_name(name: str) -> str:
     """The name as contents and citations give it: `2B` for `0002B`."""
     return re.sub(r"^0+(?=[0-9])", "", name)
+
+
+def is_spread(right: str, left: str) -> bool:
+    """Whether two leaves are the halves of one shot."""
+    name = parse_leaf_name(left)
+    return bool(name and name.side == "B" and parse_leaf_name(right) == name._replace(side="A"))

@@ -64,6 +64,17 @@ class VolumeSummary(Struct, frozen=True):
     last_leaf: str = ""
 
 
+class WrittenVolume(Struct, frozen=True):
+    chunks: tuple[str, ...]  # digests of its text chunks
+    scans: dict[str, Scan]  # by leaf
+
+
+class Download(Struct, frozen=True):
+    format: str
+    uri: str
+    size: int
+
+
 class BookSummary(Struct, frozen=True):
     """All that is kept of a book once its volumes are written."""
 
@@ -77,4 +88,9 @@ class BookSummary(Struct, frozen=True):
     has_contents: bool = False
     cover: Scan | None = None
     has_text: bool = False
-    contents_digest: str = ""  # of its contents script; empty when it has no contents
+    contents_digest: str = ""  # of its contents script, once that is written
+    downloads: tuple[Download, ...] = ()
+
+    @property
+    def is_readable(self) -> bool:
+        return any(volume.leaf_count for volume in self.volumes)

@@ -1,16 +1,30 @@
 """What a publisher can set in guji.toml."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
+from msgspec.structs import replace
 
 Language = Literal["zh-Hans", "zh-Hant", "en"]
 Publication = Literal["whole", "record", "none"]
+Profile = Literal["full", "screen", "none"]
+ImageFormat = Literal["jpeg", "webp"]
+Colour = Annotated[str, Meta(pattern=r"^#([0-9a-fA-F]{3}){1,2}\Z")]
 
 
 class ImageSettings(Struct, frozen=True):
-    profile: Literal["full", "screen", "none"] = "full"
-    format: Literal["jpeg", "webp"] = "jpeg"
+    profile: Profile = "full"
+    format: ImageFormat = "jpeg"
+
+
+class Scheme(Struct, frozen=True):
+    accent: Colour = ""
+    paper: Colour = ""
+    ink: Colour = ""
+
+
+class Colours(Scheme, frozen=True):
+    dark: Scheme = Scheme()
 
 
 class VariantSettings(Struct, frozen=True):
@@ -43,9 +57,27 @@ class Settings(Struct, frozen=True):
     base_url: str = ""
     sources: tuple[str, ...] = ()
     theme: str = ""  # a folder whose files replace the default theme's, one by one
-    folder: str = ""  # where guji.toml lies; set by guji, not in the file
+    logo: str = ""
+    colours: Colours = Colours()
+    fonts: tuple[str, ...] = ()
+    downloads: tuple[Literal["txt", "tei", "epub", "pdf", "dc", "cyt"], ...] = ()
     internal_details: bool = False  # publish staff names and acquisition details
     books: tuple[BookSettings, ...] = ()
     check: CheckSettings = CheckSettings()
     images: ImageSettings = ImageSettings()
     variants: VariantSettings = VariantSettings()
+    # The rest is set by guji, not in the file.
+    folder: str = ""  # where guji.toml lies
+    chosen: tuple[str, ...] = ()  # the only books to publish, with their parts
+    is_local: bool = False
+
+    @property
+    def is_online(self) -> bool:
+        return bool(self.base_url) and not self.is_local
+
+    def for_local_use(self) -> "Settings":
+        """For a preview or an offline copy, which cites the public site but does not stand for it."""
+        return replace(self, is_local=True, downloads=())
+
+
+NOT_IN_THE_FILE = ("folder", "chosen", "is_local")

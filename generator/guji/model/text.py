@@ -38,6 +38,10 @@ class Run(Struct, frozen=True, gc=False):
     closes: bool = False
 
 
+def is_variation_selector(code: int) -> bool:
+    return any(code in block for block in _VARIATION_SELECTORS)
+
+
 @cache
 def ignored_ranges() -> tuple[tuple[int, int], ...]:
     """Inclusive code point ranges that search skips: spaces, punctuation and invisible marks.

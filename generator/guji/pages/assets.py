@@ -6,6 +6,7 @@ import msgspec
 
 from guji.model.settings import Settings
 from guji.model.text import ignored_ranges
+from guji.pages.colours import colours_css
 from guji.pages.strings import interface_strings
 from guji.pages.theme import theme_files, theme_folders
 from guji.work.writer import Writer
@@ -13,6 +14,7 @@ from guji.work.writer import Writer
 
 def write_assets(writer: Writer, settings: Settings) -> None:
     files = {name: path.read_bytes() for name, path in theme_files(settings, "static").items()}
+    files["css/base.css"] += colours_css(settings.colours).encode()
     site = {
         "language": settings.language,
         "baseUrl": settings.base_url,

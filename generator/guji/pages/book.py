@@ -2,23 +2,29 @@
 
 from collections.abc import Sequence
 
-from guji.model.addresses import book_uri
+from guji.model.addresses import book_uri, record_uri
+from guji.model.content import Menu
 from guji.model.published import BookSummary
 from guji.model.settings import Settings
 from guji.pages.contents import read_contents, top_entries
 from guji.pages.imprint import imprint
+from guji.pages.prose import prose
 from guji.pages.record_table import record_sections
-from guji.pages.related import Related, relations
+from guji.pages.related import Related
 from guji.pages.render import render
 from guji.pages.strings import interface_strings
 from guji.pages.volume import volume_title
+from guji.sharing.metadata import page_metadata
 from guji.work.writer import Writer
-
-__all__ = ["Related", "relations", "write_book"]
 
 
 def write_book(
-    writer: Writer, settings: Settings, book: BookSummary, related: Sequence[Related]
+    writer: Writer,
+    settings: Settings,
+    book: BookSummary,
+    related: Sequence[Related],
+    menu: Menu = (),
+    introduction: str = "",
 ) -> None:
     strings = interface_strings(settings)
     entries = read_contents(writer.root, book.id) if book.contents_digest else []
@@ -27,7 +33,10 @@ def write_book(
         settings,
         "book.html",
         uri,
+        menu=menu,
         book=book,
+        introduction=prose(introduction, uri, top_level=3),
+        metadata=page_metadata(book, related, settings.base_url),
         imprint=imprint(book),
         related=related,
         volumes=[(volume, volume_title(strings, volume)) for volume in book.volumes],
@@ -36,4 +45,5 @@ def write_book(
         entry_count=len(entries),
         sections=record_sections(settings, book.record),
     )
+    writer.write_data(record_uri(book.id), book)
     writer.write(uri, page)

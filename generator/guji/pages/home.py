@@ -1,34 +1,39 @@
-"""The home page: every book, with the parts of a 丛书 under it."""
+"""The home page: the first shelves of books, with the parts of a 丛书 under it."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
+from guji.model.content import Menu
 from guji.model.published import BookSummary
 from guji.model.settings import Settings
 from guji.pages.imprint import imprint
-from guji.pages.related import relations
+from guji.pages.prose import prose
+from guji.pages.related import wholes
 from guji.pages.render import render
 from guji.work.writer import Writer
 
 
-def write_home(writer: Writer, settings: Settings, books: Sequence[BookSummary]) -> None:
-    by_id = {book.id: book for book in books}
-    related = relations(books)
-    parts = {
-        book.id: [
-            by_id[other.id]
-            for other in related[book.id]
-            if other.id and (other.kind == "part" or by_id[other.id].parent == book.id)
-        ]
-        for book in books
-    }
-    grouped = {part.id for group in parts.values() for part in group}
+def write_home(
+    writer: Writer,
+    settings: Settings,
+    books: Sequence[BookSummary],
+    menu: Menu = (),
+    welcome: str = "",
+) -> None:
+    within = wholes(books)
+    parts = defaultdict(list)
+    for book in books:
+        for whole in within[book.id]:
+            parts[whole.id].append(book)
     page = render(
         settings,
         "home.html",
         "index.html",
+        menu=menu,
+        welcome=prose(welcome, "index.html"),
         books=books,
-        singles=[book for book in books if book.id not in grouped and not parts[book.id]],
-        groups=[(book, parts[book.id]) for book in books if parts[book.id]],
+        singles=[book for book in books if not within[book.id] and book.id not in parts],
+        groups=[(book, parts[book.id]) for book in books if book.id in parts],
         imprint=imprint,
     )
     writer.write("index.html", page)

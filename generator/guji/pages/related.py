@@ -59,3 +59,14 @@ def _without_repeats(related: list[Related]) -> list[Related]:
     """Drop a bare title that also appears with its link."""
     linked = {(other.kind, other.title) for other in related if other.id}
     return [other for other in related if other.id or (other.kind, other.title) not in linked]
+
+
+def wholes(books: Sequence[BookSummary]) -> dict[str, list[BookSummary]]:
+    """For every book, each 丛书 or 合订 in the site that holds it."""
+    by_id = {book.id: book for book in books}
+    found: dict[str, list[BookSummary]] = {book.id: [] for book in books}
+    for whole, related in relations(books).items():
+        for other in related:
+            if other.id and (other.kind == "part" or by_id[other.id].parent == whole):
+                found[other.id].append(by_id[whole])
+    return found

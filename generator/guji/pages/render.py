@@ -1,13 +1,14 @@
 """Fills the themes' templates."""
 
 from functools import cache
+from typing import Any
 
 import jinja2
 import msgspec
 from markupsafe import Markup
 
 from guji.errors import GujiError
-from guji.model.addresses import book_uri
+from guji.model.addresses import book_uri, logo_uri
 from guji.model.leaf_name import short_leaf_name
 from guji.model.record import display_value
 from guji.model.settings import Settings
@@ -28,10 +29,9 @@ def render(settings: Settings, template: str, uri: str, **context: object) -> st
         raise GujiError(f"cannot fill {template}: {error}. Correct the template.") from error
 
 
-def forget_theme() -> None:
-    """Have this process read templates and strings again, after they changed."""
-    _environment.cache_clear()
-    interface_strings.cache_clear()
+def macros(settings: Settings, template: str) -> Any:
+    """A template's macros as functions."""
+    return _environment(settings).get_template(template).module
 
 
 def _script_json(value: object) -> Markup:
@@ -64,6 +64,8 @@ def _environment(settings: Settings) -> jinja2.Environment:
         settings=settings,
         t=strings,
         site_title=settings.title or strings("site_title"),
+        menu=(),
+        logo=settings.logo and logo_uri(settings.logo),
         book_uri=book_uri,
         page_link=page_link,
     )

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from guji.layout.svg import page_svg
 from guji.model.addresses import volume_uri
-from guji.model.leaf_name import parse_leaf_name, short_leaf_name
+from guji.model.leaf_name import is_spread, short_leaf_name
 from guji.model.published import BookSummary, Scan, ShownLeaf, VolumeSummary
 from guji.model.settings import Settings
 from guji.pages.imprint import imprint
@@ -52,7 +52,7 @@ def write_volume(
             (each.name, volume_title(strings, each), each.first_leaf, each.last_leaf)
             for each in readable
         ],
-        "contents": book.has_contents or bool(book.contents_digest),
+        "contents": book.has_contents,
         "boxes": _write_boxes(writer, uri, leaves),
         "layouts": _write_layouts(writer, uri, leaves),
         "leaves": _leaf_data(leaves),
@@ -95,16 +95,14 @@ def _opening_tags(name: str) -> str:
 
 def _leaf_data(leaves: Sequence[ShownLeaf]) -> list[_LeafData]:
     rows = []
-    trail = ""
-    before = None
+    trail = before = ""
     for leaf in leaves:
-        name = parse_leaf_name(leaf.name)
-        facing = bool(name and name.side == "B" and before == (name.shot, name.slip, "A"))
+        facing = is_spread(before, leaf.name)
         headings = [(h.entry, h.level, h.offset, h.trail) for h in leaf.headings]
         changed = None if leaf.trail == trail else leaf.trail
         rows.append(_LeafData(leaf.scan, leaf.lost, facing, changed, headings))
         trail = leaf.headings[-1].trail if leaf.headings else leaf.trail
-        before = name
+        before = leaf.name
     return rows
 
 

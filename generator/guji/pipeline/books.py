@@ -9,9 +9,10 @@ from guji.images.result import ScanResult
 from guji.model.book import Book, Entry, Volume
 from guji.model.findings import Finding
 from guji.model.headings import VolumeContents, contents_by_volume
-from guji.model.published import BookSummary
+from guji.model.published import BookSummary, WrittenVolume
 from guji.model.settings import Settings
 from guji.pipeline.scans import scan_tasks
+from guji.pipeline.sharing import DownloadTask, IiifTask
 from guji.pipeline.volumes import VolumeResult, VolumeTask, summarise
 from guji.work.executor import Pending, in_order
 from guji.work.progress import Progress
@@ -41,60 +42,104 @@ class WrittenBook:
 
 
 @dataclass
+class _Underway:
+    """A book, and what is kept of it only until its last volume is written."""
+
+    source: Book
+    written: WrittenBook
+    volumes: dict[str, WrittenVolume] = field(default_factory=dict)
+    contents_digest: Pending[str] = str
+
+
+@dataclass
 class _Step:
     """One volume of a book, or with no volume, the book's end."""
 
-    book: WrittenBook
+    book: _Underway
     head: BookSummary
     volume: Volume | None = None
     contents: VolumeContents | None = None
-    contents_digest: Pending[str] | None = None
 
 
-def write_books(
-    books: Iterable[Book], settings: Settings, runner: Runner, progress: Progress
-) -> Iterator[WrittenBook]:
-    def counted(pending: Pending[ScanResult]) -> Pending[ScanResult]:
+class BookWriter:
+    """Each stage draws on the one before only as fast as the workers need."""
+
+    def __init__(self, settings: Settings, runner: Runner, progress: Progress) -> None:
+        self._settings, self._runner, self._progress = settings, runner, progress
+
+    def write(self, books: Iterable[Book]) -> Iterator[WrittenBook]:
+        executor = self._runner.executor
+        scanned = in_order(self._scans(books), executor)
+        with_pages = self._gathered(in_order(self._volumes(scanned), executor))
+        return (book for book, _ in in_order(map(self._offers, with_pages), executor))
+
+    def _scans(
+        self, books: Iterable[Book]
+    ) -> Iterator[tuple[_Step, Iterable[Pending[ScanResult]]]]:
+        for book in books:
+            head, contents = summarise(book), contents_by_volume(book)
+            underway = _Underway(book, WrittenBook(head))
+            for volume in book.volumes:
+                if volume.leaves:
+                    tasks = scan_tasks(book, volume, self._settings.images)
+                    step = _Step(underway, head, volume, contents[volume.name])
+                    yield step, (self._counted(self._runner.start(task)) for task in tasks)
+            if book.contents:
+                underway.contents_digest = self._runner.start(ContentsTask(book.id, book.contents))
+            yield _Step(underway, head), ()
+
+    def _counted(self, pending: Pending[ScanResult]) -> Pending[ScanResult]:
         def wait() -> ScanResult:
             result = pending()
-            progress.advance()
+            self._progress.advance()
             return result
 
         return wait
 
-    def scans() -> Iterator[tuple[_Step, Iterable[Pending[ScanResult]]]]:
-        for book in books:
-            head = summarise(book)
-            written, contents = WrittenBook(head), contents_by_volume(book)
-            for volume in book.volumes:
-                if volume.leaves:
-                    tasks = scan_tasks(book, volume, settings.images)
-                    step = _Step(written, head, volume, contents[volume.name])
-                    yield step, (counted(runner.start(task)) for task in tasks)
-            digest = runner.start(ContentsTask(book.id, book.contents)) if book.contents else None
-            yield _Step(written, head, contents_digest=digest), ()
-
-    def volumes() -> Iterator[tuple[_Step, Iterable[Pending[VolumeResult]]]]:
-        for step, results in in_order(scans(), runner.executor):
+    def _volumes(
+        self, scanned: Iterable[tuple[_Step, list[ScanResult]]]
+    ) -> Iterator[tuple[_Step, Iterable[Pending[VolumeResult]]]]:
+        for step, scans in scanned:
             if step.volume and step.contents:
-                task = VolumeTask(settings, step.head, step.volume, step.contents, tuple(results))
-                yield step, [runner.start(task)]
+                task = VolumeTask(self._settings, step.head, step.volume, step.contents, (*scans,))
+                yield step, [self._runner.start(task)]
             else:
                 yield step, ()
 
-    for step, results in in_order(volumes(), runner.executor):
-        book = step.book
-        if step.volume:
+    def _gathered(self, steps: Iterable[tuple[_Step, list[VolumeResult]]]) -> Iterator[_Underway]:
+        for step, results in steps:
+            book = step.book.written
+            if not step.volume:
+                book.summary = replace(book.summary, contents_digest=step.book.contents_digest())
+                yield step.book
+                continue
             (result,) = results
-            book.chunks[step.volume.name] = result.chunks
+            step.book.volumes[step.volume.name] = result.written
+            book.chunks[step.volume.name] = result.written.chunks
             book.findings += result.findings
             book.summary = replace(
                 book.summary,
-                cover=book.summary.cover or result.cover,
+                cover=book.summary.cover or next(iter(result.written.scans.values()), None),
                 has_text=book.summary.has_text or result.has_text,
             )
-            progress.advance(sum(not leaf.scan for leaf in step.volume.leaves))
-            continue
-        if step.contents_digest:
-            book.summary = replace(book.summary, contents_digest=step.contents_digest())
-        yield book
+            self._progress.advance(sum(not leaf.scan for leaf in step.volume.leaves))
+
+    def _offers(self, underway: _Underway) -> tuple[WrittenBook, list[Pending[None]]]:
+        """Start the book's downloads and its manifest."""
+        settings, book = self._settings, underway.written
+
+        def download(kind: str) -> Pending[None]:
+            pending = self._runner.start(DownloadTask(kind, underway.source))
+
+            def wait() -> None:
+                files, findings = pending()
+                book.summary = replace(book.summary, downloads=(*book.summary.downloads, *files))
+                book.findings += findings
+
+            return wait
+
+        kinds = dict.fromkeys(settings.downloads)
+        jobs = [download(k) for k in kinds if book.summary.is_readable or k in ("dc", "cyt")]
+        if settings.is_online and book.summary.is_readable:
+            jobs.append(self._runner.start(IiifTask(settings, book.summary, underway.volumes)))
+        return book, jobs

@@ -1,14 +1,14 @@
-"""Tasks for what stands in front of the volumes: assets, book pages, home and search page."""
+"""Tasks for what stands in front of the volumes: assets, book pages, catalogue and home."""
 
+import shutil
 from collections.abc import Iterator, Sequence
 
 from guji.model.addresses import book_uri
+from guji.model.content import Content, Menu, MenuItem
 from guji.model.published import BookSummary
 from guji.model.settings import Settings
-from guji.pages.assets import write_assets
-from guji.pages.book import Related, relations, write_book
-from guji.pages.home import write_home
-from guji.pages.render import render
+from guji.model.source import SourceFile
+from guji.pages.related import Related, relations
 from guji.work.task import Task
 from guji.work.writer import Writer
 
@@ -17,35 +17,97 @@ class AssetsTask(Task[None], frozen=True):
     settings: Settings
 
     def run(self, writer: Writer) -> None:
+        from guji.pages.assets import write_assets
+
         write_assets(writer, self.settings)
+
+
+class CopyTask(Task[None], frozen=True):
+    uri: str
+    file: SourceFile
+
+    @property
+    def key(self) -> str:
+        return self.uri
+
+    def run(self, writer: Writer) -> None:
+        with open(self.file.path, "rb") as source, writer.open(self.uri) as copy:
+            shutil.copyfileobj(source, copy)
+
+
+class ProseTask(Task[None], frozen=True):
+    settings: Settings
+    menu: Menu
+    item: MenuItem
+    text: str
+
+    @property
+    def key(self) -> str:
+        return self.item.uri
+
+    def run(self, writer: Writer) -> None:
+        from guji.pages.prose import write_page
+
+        write_page(writer, self.settings, self.menu, self.item, self.text)
 
 
 class BookPageTask(Task[None], frozen=True):
     settings: Settings
+    menu: Menu
     book: BookSummary
     related: tuple[Related, ...]
+    introduction: str
 
     @property
     def key(self) -> str:
         return book_uri(self.book.id)
 
     def run(self, writer: Writer) -> None:
-        write_book(writer, self.settings, self.book, self.related)
+        from guji.pages.book import write_book
+
+        write_book(writer, self.settings, self.book, self.related, self.menu, self.introduction)
+
+
+class CatalogueTask(Task[None], frozen=True):
+    settings: Settings
+    menu: Menu
+    books: tuple[BookSummary, ...]
+
+    def run(self, writer: Writer) -> None:
+        from guji.pages.catalogue import write_catalogue
+
+        write_catalogue(writer, self.settings, self.books, self.menu)
 
 
 class HomeTask(Task[None], frozen=True):
     settings: Settings
+    menu: Menu
     books: tuple[BookSummary, ...]
+    welcome: str
 
     def run(self, writer: Writer) -> None:
-        writer.write("search.html", render(self.settings, "search.html", "search.html"))
-        write_home(writer, self.settings, self.books)
+        from guji.pages.home import write_home
+        from guji.pages.render import render
+
+        name = "search.html"
+        writer.write(name, render(self.settings, name, name, menu=self.menu))
+        write_home(writer, self.settings, self.books, self.menu, self.welcome)
 
 
-def front_tasks(settings: Settings, books: Sequence[BookSummary]) -> list[Task[None]]:
-    return [*book_page_tasks(settings, books), HomeTask(settings, tuple(books))]
+def inner_page_tasks(
+    settings: Settings, content: Content, books: Sequence[BookSummary]
+) -> Iterator[Task[None]]:
+    """What the home page and the catalogue link to."""
+    related, menu = relations(books), content.menu
+    yield from (CopyTask(uri, file) for uri, file in content.files.items())
+    yield from (ProseTask(settings, menu, item, text) for item, text in content.pages)
+    for book in books:
+        introduction = content.introductions.get(book.id, "")
+        yield BookPageTask(settings, menu, book, tuple(related[book.id]), introduction)
 
 
-def book_page_tasks(settings: Settings, books: Sequence[BookSummary]) -> Iterator[Task[None]]:
-    related = relations(books)
-    return (BookPageTask(settings, book, tuple(related.get(book.id, ()))) for book in books)
+def entrance_tasks(
+    settings: Settings, content: Content, books: tuple[BookSummary, ...]
+) -> list[Task[None]]:
+    menu = content.menu
+    return [CatalogueTask(settings, menu, books), HomeTask(settings, menu, books, content.home)]

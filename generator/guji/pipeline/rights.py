@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from guji.errors import GujiError
 from guji.model.book import Book
 from guji.model.elements import INTERNAL
 from guji.model.findings import Phrase, Rule
@@ -57,17 +58,34 @@ def restriction(record: Record) -> Field | None:
 
 def published_books(library: Library, settings: Settings) -> Iterator[Book]:
     """The books that may be published, without what they withhold."""
-    chosen: dict[str, Publication] = {b.id: b.publish for b in settings.books if b.publish}
-    hidden = {book for book, publication in chosen.items() if publication == "none"}
+    missing = set(settings.chosen)
+    for book in _allowed(library, settings):
+        wanted = {book.id, *_wholes(book)}.intersection(settings.chosen)
+        if wanted or not settings.chosen:
+            missing -= wanted
+            yield book
+    if missing:
+        raise GujiError(
+            f"no book that may be published has the id {min(missing)}. `guji show` lists the ids."
+        )
+
+
+def _wholes(book: Book) -> list[str]:
+    """A part may come as a package of its own, after its whole."""
+    return [book.parent, book.record.first("seriesLink"), book.id[:15]]
+
+
+def _allowed(library: Library, settings: Settings) -> Iterator[Book]:
+    decided: dict[str, Publication] = {b.id: b.publish for b in settings.books if b.publish}
+    hidden = {book for book, publication in decided.items() if publication == "none"}
     restricted: set[str] = set()
     for book in library.books():
-        # A part may come as a package of its own, after its whole.
-        wholes = [book.parent, book.record.first("seriesLink"), book.id[:15]]
+        wholes = _wholes(book)
         statement = restriction(book.record)
-        publication = chosen.get(book.id)
+        publication = decided.get(book.id)
         if statement and not publication:
             restricted.add(book.id)
-        publication = publication or next((chosen[w] for w in wholes if w in chosen), None)
+        publication = publication or next((decided[w] for w in wholes if w in decided), None)
         if statement and not publication:
             en = f"{book.title} is published as a record only, because its rights say “{statement.value}”"
             zh = f"《{book.title}》的权限为“{statement.value}”，仅发布著录"
@@ -102,4 +120,5 @@ def _public_record(record: Record, hidden: set[str], settings: Settings) -> Reco
             for field in fields
             if field.name not in INTERNAL
         ]
-    return Record(tuple(field for field in fields if field.value or field.qualifiers))
+    # Without line numbers, a record that was only saved differently is the same record.
+    return Record(tuple(replace(f, line=0) for f in fields if f.value or f.qualifiers))

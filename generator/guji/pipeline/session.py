@@ -10,16 +10,17 @@ import msgspec
 
 import guji
 from guji import limits
+from guji.digests import digest
 from guji.errors import GujiError
 from guji.model.settings import Settings
 from guji.pages.theme import theme_folders
 from guji.pipeline.report import BuildReport
 from guji.pipeline.survey import Survey, survey
+from guji.readers.content import MEDIA, read_content
 from guji.readers.library import Library
 from guji.work import site_folder
 from guji.work.cache import Cache, cache_folder
 from guji.work.progress import Progress
-from guji.work.writer import digest
 
 _WHOLE = "the whole build"
 # A page, a text chunk and positions for each byte of TXT; a low estimate.
@@ -37,12 +38,14 @@ def build_site(
 ) -> BuildReport:
     # Absolute, so that workers and later builds agree on them wherever they are started.
     sources, site = [source.absolute() for source in sources], output.absolute()
-    site_folder.refuse_overlap(site, [*sources, *theme_folders(settings)])
+    media = [Path(settings.folder, MEDIA)] if settings.folder else []
+    site_folder.refuse_overlap(site, [*sources, *theme_folders(settings), *media])
+    content = read_content(settings)
     # Surveyed first: a file that changes while it is read must count as changed next time.
     work = survey(sources)
     library = Library(sources, settings)
     code = survey([Path(guji.__file__).parent, *theme_folders(settings)]).stamp
-    fingerprint = digest(msgspec.msgpack.encode((work.stamp, code, settings)))
+    fingerprint = digest(msgspec.msgpack.encode((work.stamp, code, settings, content)))
     bar = Progress(progress)
     try:
         with site_folder.claim(site), closing(Cache(site)) as cache:
@@ -60,7 +63,7 @@ def build_site(
             with open_executor(jobs, scheduler) as executor:
                 runner = Runner(site, executor, cache, code)
                 bar.begin("Leaves", work.leaves, "leaves")
-                report = write_site(library, settings, runner, bar)
+                report = write_site(library, settings, content, runner, bar)
             site_folder.sweep(site, cache)
             cache.forget_unused()
             if runner.all_final and not report.errors:

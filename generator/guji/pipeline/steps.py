@@ -4,16 +4,22 @@ Whatever a page needs is written before the page, and nothing is deleted until t
 site works at every moment.
 """
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from guji.errors import GujiError
+from guji.model.content import Content
+from guji.model.findings import Finding
 from guji.model.settings import Settings
-from guji.pipeline.books import write_books
-from guji.pipeline.front import AssetsTask, HomeTask, book_page_tasks
+from guji.pipeline.books import BookWriter
+from guji.pipeline.fonts import write_fonts
+from guji.pipeline.front import AssetsTask, entrance_tasks, inner_page_tasks
 from guji.pipeline.index import ManifestTask, VariantsTask, segment_tasks
 from guji.pipeline.report import BuildReport
 from guji.pipeline.rights import published_books
+from guji.pipeline.sharing import ListingsTask
 from guji.readers import rules
+from guji.readers.content import INTRODUCTIONS, NOT_PUBLISHED
 from guji.readers.library import Library
 from guji.work.executor import in_order
 from guji.work.progress import Progress
@@ -24,6 +30,7 @@ from guji.work.task import Runner
 def write_site(
     library: Library,
     settings: Settings,
+    content: Content,
     runner: Runner,
     progress: Progress,
     *,
@@ -33,7 +40,7 @@ def write_site(
     variants = runner.start(VariantsTask(settings.variants))
     assets()
     chosen = published_books(library, settings) if withhold else library.books()
-    books = list(write_books(chosen, settings, runner, progress))
+    books = list(BookWriter(settings, runner, progress).write(chosen))
     books.sort(key=lambda book: book.summary.id)
     summaries = tuple(book.summary for book in books)
     _refuse_to_lose_books(library, runner.site)
@@ -46,13 +53,32 @@ def write_site(
         segments += done
         progress.advance()
     progress.end()
-    runner.run_all(book_page_tasks(settings, summaries))
+    runner.run_all(inner_page_tasks(settings, content, summaries))
     runner.run_all([ManifestTask(forms, segments)])
-    runner.run_all([HomeTask(settings, summaries)])
+    runner.run_all(entrance_tasks(settings, content, summaries))
+    if settings.is_online:
+        runner.run_all([ListingsTask(settings, summaries, content.menu)])
 
-    findings = (*library.findings, *(finding for book in books for finding in book.findings))
+    findings = (
+        *library.findings,
+        *content.findings,
+        *_stray_introductions(library, settings, content),
+        *(finding for book in books for finding in book.findings),
+        *(write_fonts(content.fonts, runner, progress) if content.fonts else ()),
+    )
     leaves = sum(volume.leaf_count for book in summaries for volume in book.volumes)
     return BuildReport(str(runner.site), len(books), leaves, findings, runner.done)
+
+
+def _stray_introductions(
+    library: Library, settings: Settings, content: Content
+) -> Iterator[Finding]:
+    for book in content.introductions:
+        if book.lower() not in library.sources:
+            path = Path(settings.folder, INTRODUCTIONS, f"{book}.md")
+            yield NOT_PUBLISHED.at(
+                str(path), f"no book has the id {book}", f"没有标识号为 {book} 的书"
+            )
 
 
 def _refuse_to_lose_books(library: Library, site: Path) -> None:

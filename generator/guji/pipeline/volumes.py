@@ -7,15 +7,14 @@ from guji.model.addresses import volume_uri
 from guji.model.book import Book, Volume
 from guji.model.findings import Finding
 from guji.model.headings import VolumeContents
-from guji.model.published import BookSummary, Scan, VolumeSummary
+from guji.model.published import BookSummary, VolumeSummary, WrittenVolume
 from guji.model.settings import Settings
 from guji.work.task import Task
 from guji.work.writer import Writer
 
 
 class VolumeResult(Struct, frozen=True):
-    chunks: tuple[str, ...]  # digests of its text chunks
-    cover: Scan | None
+    written: WrittenVolume
     has_text: bool
     findings: tuple[Finding, ...]
 
@@ -41,9 +40,9 @@ class VolumeTask(Task[VolumeResult], frozen=True):
         at = [volume.name for volume in self.book.volumes].index(self.volume.name)
         write_volume(writer, self.settings, self.book, self.book.volumes[at], leaves)
         runs_on = at > 0 and self.book.volumes[at - 1].leaf_count > 0
+        chunks = write_volume_chunks(writer, leaves, runs_on=runs_on)
         return VolumeResult(
-            chunks=write_volume_chunks(writer, leaves, runs_on=runs_on),
-            cover=next((leaf.scan for leaf in leaves if leaf.scan), None),
+            WrittenVolume(chunks, {leaf.name: leaf.scan for leaf in leaves if leaf.scan}),
             has_text=any(leaf.runs for leaf in leaves),
             findings=tuple(finding for finding in findings if finding.rule.in_build),
         )

@@ -17,6 +17,7 @@ from msgspec.structs import replace
 
 import guji
 from guji.checks.run import Inspection
+from guji.digests import digest
 from guji.images.result import ScanResult
 from guji.model.book import Book
 from guji.model.findings import Finding
@@ -25,11 +26,12 @@ from guji.model.published import Scan
 from guji.model.settings import ImageSettings, Settings
 from guji.pages.contents import write_contents
 from guji.pages.theme import theme_folders
-from guji.pipeline.front import AssetsTask, front_tasks
+from guji.pipeline.front import AssetsTask, entrance_tasks, inner_page_tasks
 from guji.pipeline.scans import ScanTask, scan_tasks
 from guji.pipeline.steps import write_site
 from guji.pipeline.survey import survey
 from guji.pipeline.volumes import VolumeTask, summarise
+from guji.readers.content import read_content
 from guji.readers.library import Library
 from guji.work import site_folder
 from guji.work.cache import Cache
@@ -37,7 +39,7 @@ from guji.work.executor import LocalExecutor, Pending, core_count
 from guji.work.progress import Progress
 from guji.work.task import Runner, Task
 from guji.work.worker import JobLost
-from guji.work.writer import Writer, digest
+from guji.work.writer import Writer
 
 Result = TypeVar("Result")
 
@@ -63,7 +65,8 @@ class Edition:
         self, sources: Sequence[Path], settings: Settings, home: Path, jobs: int | None
     ) -> None:
         self.sources = [source.absolute() for source in sources]
-        self.settings = replace(settings, images=ImageSettings())
+        self.settings = replace(settings, images=ImageSettings()).for_local_use()
+        self._content = read_content(settings)
         self.stage: Literal["indexing", "checking", "done"] = "indexing"
         self.findings: list[Finding] = []
         self.books: dict[str, Book] = {}
@@ -97,9 +100,11 @@ class Edition:
             has_text = any(leaf.txt or leaf.layout for v in book.volumes for leaf in v.leaves)
             written = write_contents(writer, book.id, book.contents) if book.contents else ""
             summaries.append(replace(head, cover=cover, has_text=has_text, contents_digest=written))
-        pages = [
-            self._asked.submit(partial(t.run, writer)) for t in front_tasks(settings, summaries)
-        ]
+        front = (
+            *inner_page_tasks(settings, self._content, summaries),
+            *entrance_tasks(settings, self._content, tuple(summaries)),
+        )
+        pages = [self._asked.submit(partial(task.run, writer)) for task in front]
         for pending in (assets, *pages):
             pending()
 
@@ -108,7 +113,8 @@ class Edition:
         with site_folder.claim(self._site), closing(Cache(self._site)) as cache:
             runner = _WithoutPictures(self._site, self._behind, cache, code)
             library = Library(self.sources, self.settings)
-            write_site(library, self.settings, runner, Progress(False), withhold=False)
+            content, quiet = self._content, Progress(False)
+            write_site(library, self.settings, content, runner, quiet, withhold=False)
             site_folder.sweep(self._site, cache)
         self.stage = "checking"
         for finding in Inspection(self.sources, self.settings, self._behind).findings():

@@ -57,8 +57,12 @@ def fold(text: str) -> str:
 
 @cache
 def _representatives() -> dict[int, str]:
+    return representatives(variant_table(VariantSettings()))
+
+
+def representatives(table: dict[str, str]) -> dict[int, str]:
     groups: dict[str, set[str]] = {}
-    for typed, forms in variant_table(VariantSettings()).items():
+    for typed, forms in table.items():
         group = groups.setdefault(typed, {typed})
         for form in forms:
             if form not in group:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import msgspec
 
-from guji.work.writer import digest
+from guji.digests import digest
 
 _FORMAT = 1
 _SAVE_SECONDS = 1.0

@@ -55,6 +55,18 @@ class LocalExecutor:
             self._threads.shutdown()
 
 
+class InThisProcess:
+    """For work that is itself a job, and so has a process of its own already."""
+
+    slots = 1
+
+    def submit(self, job: Callable[[], T], seconds: float | None = None) -> Pending[T]:
+        return job
+
+    def close(self) -> None:
+        pass
+
+
 def core_count() -> int:
     affinity = getattr(os, "sched_getaffinity", None)
     return len(affinity(0)) if affinity else os.cpu_count() or 1

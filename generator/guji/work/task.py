@@ -1,17 +1,18 @@
 """A task is a step that writes files of a site. Its fields are all that it depends on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import ClassVar, Generic, TypeVar, get_type_hints
 
 import msgspec
 
+from guji.digests import digest
 from guji.errors import GujiError
 from guji.work.cache import Cache
 from guji.work.executor import Executor, Pending, in_order
 from guji.work.worker import JobLost
-from guji.work.writer import Writer, digest
+from guji.work.writer import Writer
 
 Result = TypeVar("Result")
 
@@ -76,6 +77,10 @@ class Runner:
 
     def run_all(self, tasks: Iterable[Task[Result]]) -> list[Result]:
         return next(in_order([(None, map(self.start, tasks))], self.executor))[1]
+
+    def current_files(self) -> Iterator[str]:
+        """What this build's finished tasks wrote or kept."""
+        return self._cache.current_files()
 
     def _decode(self, task: Task[Result], stored: bytes) -> Result:
         kind = type(task)

@@ -1,7 +1,6 @@
 """The one way to write a file of a site."""
 
 import filecmp
-import hashlib
 import os
 import shutil
 import uuid
@@ -12,6 +11,7 @@ from typing import BinaryIO, TypeVar
 
 import msgspec
 
+from guji.digests import digest
 from guji.errors import GujiError
 
 T = TypeVar("T")
@@ -19,10 +19,6 @@ T = TypeVar("T")
 STATE_FOLDER = ".guji"
 UNFINISHED = f"{STATE_FOLDER}/unfinished"
 _JOURNAL = f"{uuid.uuid4().hex}.journal"
-
-
-def digest(data: bytes) -> str:
-    return hashlib.blake2b(data, digest_size=8).hexdigest()
 
 
 class Writer:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
+from guji.digests import digest
 from guji.errors import BadFile
 from guji.model.addresses import safe_name
 from guji.model.book import Book
@@ -22,7 +23,6 @@ from guji.readers.records.parsing import (
     read_xml_records,
 )
 from guji.readers.workbook import SUFFIXES
-from guji.work.writer import digest
 
 _IDENTIFIERS = (
     "identifier",

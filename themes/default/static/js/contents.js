@@ -49,14 +49,3 @@ async function loadContentsTree(section, book) {
   }
   return tree;
 }
-
-/**
- * The term in any of its written forms, so that 会稽 finds 會稽.
- * @param {string} term
- */
-async function termPattern(term) {
-  const forms = await Promise.all(Array.from(term, writtenForms));
-  /** @param {string} form */
-  const escaped = (form) => `\\u{${form.codePointAt(0)?.toString(16)}}`;
-  return new RegExp(forms.map((each) => `[${Array.from(each, escaped).join("")}]`).join(""), "iu");
-}

@@ -1,11 +1,16 @@
 // The home page: a way back to the book last read.
 "use strict";
 
-addEventListener("pageshow", () => {
+addEventListener("pageshow", async () => {
+  const positions = readingPositions();
   const listed = new Set(Array.from(document.links, (link) => link.href));
-  const latest = readingPositions().find(({ book }) =>
-    listed.has(siteUrl(`books/${book}/index.html`)),
-  );
+  const address = (/** @type {string} */ book) => siteUrl(`books/${book}/index.html`);
+  if (positions.length && !listed.has(address(positions[0].book))) {
+    // Sites on one host share their storage, and this page shows only the first shelves.
+    const catalogue = await loadData("catalogue.js").catch(() => ({ books: [] }));
+    for (const [book] of catalogue.books) listed.add(address(book));
+  }
+  const latest = positions.find(({ book }) => listed.has(address(book)));
   if (!latest) return;
   const words = t("continue_reading", { place: `${latest.title} ${latest.label}` });
   part(".recent").replaceChildren(h("a", { href: placeUrl(latest) }, words));

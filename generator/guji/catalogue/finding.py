@@ -1,0 +1,112 @@
+"""What `guji find` searches: a built site's records and contents, indexed on first use."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Literal
+from urllib.parse import quote
+
+import msgspec
+
+from guji.catalogue import finder
+from guji.catalogue.facets import filing
+from guji.digests import digest
+from guji.errors import GujiError
+from guji.fulltext.index import Index
+from guji.model.addresses import book_uri, leaf_link, record_uri
+from guji.model.published import BookSummary
+from guji.model.record import display_value
+from guji.pages.contents import read_contents
+from guji.pages.related import wholes
+from guji.variants.table import representatives
+from guji.work.cache import cache_folder
+from guji.work.progress import Progress
+from guji.work.writer import read_data
+
+# Raise this when the index would differ for the same site.
+_FORMAT = 1
+
+
+class Found(msgspec.Struct):
+    kind: Literal["book", "entry"]
+    book: str
+    title: str
+    people: list[str]
+    year: int | None
+    link: str
+    entry: str = ""
+    volume: str = ""
+    leaf: str = ""
+    score: float = 0
+
+
+class FindResult(msgspec.Struct):
+    total: int
+    hits: list[Found]
+
+
+def find_in_site(site: Path, text: str, limit: int | None, progress: Progress) -> FindResult:
+    manifest = Index(site).manifest
+    if manifest.format == 1:
+        raise GujiError(f"{site} was built before sites held their records. Build it again.")
+    table = representatives({line[0]: line[1:] for line in manifest.forms.split("\n") if line})
+
+    def fold(words: str) -> str:
+        return words.translate(table)
+
+    parsed = finder.parse(text, fold)
+    books = [read_data(site, record_uri(book.id), BookSummary) for book in manifest.books]
+    stamp = digest(msgspec.msgpack.encode((_FORMAT, manifest.forms, books)))
+    folder = cache_folder(site) / "find" / stamp
+    if not folder.is_dir():
+        shutil.rmtree(folder.parent, ignore_errors=True)
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        # Moved into place when whole, so an interrupted run leaves no half of an index.
+        draft = Path(tempfile.mkdtemp(dir=folder.parent))
+        finder.write_index(draft, _documents(site, books, progress), fold)
+        with suppress(OSError):  # another run was quicker
+            draft.rename(folder)
+    total, best = finder.ranked(folder, parsed, limit)
+    hits = [msgspec.msgpack.decode(shown, type=Found) for _, shown in best]
+    for hit, (score, _) in zip(hits, best, strict=True):
+        hit.score = round(score, 3)
+    return FindResult(total, hits)
+
+
+def _documents(
+    site: Path, books: list[BookSummary], progress: Progress
+) -> Iterator[tuple[dict[str, Any], bytes]]:
+    within = wholes(books)
+    progress.begin("Indexing for the first use", len(books), "books")
+    for book in books:
+        record, filed = book.record, filing(book, within[book.id])
+        shared = {"id": book.id, "year": filed.year, "book": book.title}
+        titles = [f.value for f in record.fields if f.name.lower().endswith("title")]
+        values = {
+            **{name: filed.values[name] for name in ("edition", "holder", "series")},
+            "kind": "book",
+            "title": titles or [book.title],
+            "creator": filed.values["person"],
+            "dynasty": filed.values["dynasty"],
+            "publisher": [field.value for field in record.all("publisher", "printer")],
+            "class": [*record.classes, *filed.values["class"]],
+            "record": [display_value(field) for field in record.fields],
+        }
+        people, link = list(map(display_value, record.people)), quote(book_uri(book.id))
+        found = Found("book", book.id, book.title, people, filed.year, link)
+        yield shared | values, msgspec.msgpack.encode(found)
+        for entry in read_contents(site, book.id) if book.contents_digest else ():
+            if entry.level == 1 and entry.title == book.title:
+                continue
+            place = (entry.volume, entry.leaf) if entry.linked else ("", "")
+            own = leaf_link(book.id, *place) if entry.linked else link
+            people = [entry.author] if entry.author else []
+            found = Found(
+                "entry", book.id, book.title, people, filed.year, own, entry.title, *place
+            )
+            values = {"kind": "entry", "entry": [entry.title], "creator": people}
+            yield shared | values, msgspec.msgpack.encode(found)
+        progress.advance()
+    progress.end()

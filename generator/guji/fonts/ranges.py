@@ -1,0 +1,52 @@
+"""Which font gives which characters, in files that a browser loads by range."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from guji.model.text import is_variation_selector, searchable
+
+# Fixed blocks of code points, so that a new book changes only the files it adds characters to.
+_BLOCK = 1024
+# What every system with a Chinese font can show.
+_COMMON = (range(0x3400), range(0x4E00, 0x9FA6), range(0xFE10, 0xFFFE))
+
+
+class Piece(NamedTuple):
+    font: int  # its place among the site's fonts
+    codes: tuple[int, ...]
+
+
+def share_out(
+    used: Collection[int], fonts: Sequence[Collection[int]]
+) -> tuple[list[Piece], list[int]]:
+    """Each character goes to the first font that has it. Also gives those that none has."""
+    selectors = tuple(sorted(filter(is_variation_selector, used)))
+    left, pieces = set(used) - set(selectors), []
+    for place, font in enumerate(fonts):
+        own = left.intersection(font)
+        left -= own
+        for _, block in groupby(sorted(own), lambda code: code // _BLOCK):
+            pieces.append(Piece(place, (*block, *selectors)))
+    return pieces, [code for code in sorted(left) if searchable(chr(code))]
+
+
+def is_rare(code: int) -> bool:
+    return not any(code in block for block in _COMMON)
+
+
+def font_faces(files: Iterable[tuple[str, Piece]]) -> Iterator[str]:
+    """CSS for pieces and their addresses."""
+    yield ':root { --own-fonts: "guji",; }'
+    for url, piece in files:
+        codes = (code for code in piece.codes if not is_variation_selector(code))
+        runs = ([code for _, code in run] for _, run in groupby(enumerate(codes), _run_of))
+        ranges = ",".join(f"U+{run[0]:X}" + f"-{run[-1]:X}" * (len(run) > 1) for run in runs)
+        yield (
+            f'@font-face {{ font-family: "guji"; src: url("{url}"); font-display: swap; '
+            f"unicode-range: {ranges}; }}"
+        )
+
+
+def _run_of(numbered: tuple[int, int]) -> int:
+    return numbered[1] - numbered[0]

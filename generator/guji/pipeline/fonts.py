@@ -1,0 +1,135 @@
+"""Tasks for the site's fonts. They come last, since they read what the pages hold."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import ClassVar
+
+from guji.digests import digest
+from guji.fonts.ranges import Piece, font_faces, is_rare, share_out
+from guji.model.findings import Finding, Phrase, Rule
+from guji.model.source import SourceFile
+from guji.work.executor import in_order
+from guji.work.progress import Progress
+from guji.work.task import Runner, Task
+from guji.work.writer import Writer
+
+UNCOVERED_URI = "static/fonts/uncovered.txt"
+UNCOVERED = Rule(
+    id="font-lacks-characters",
+    clause="",
+    title=Phrase("No font of the site has some rare characters", "网站字体缺少部分生僻字"),
+    remedy=Phrase("Add a font that has them to `fonts`.", "请在 fonts 中加入含有这些字的字体。"),
+    severity="warning",
+    in_build="warning",
+)
+
+
+class CharactersTask(Task[dict[str, str]], frozen=True):
+    """The characters beyond ASCII in one folder's files, by the first file that has them."""
+
+    folder: str
+    files: tuple[tuple[str, int, int], ...]  # URI, size, modification time
+
+    @property
+    def key(self) -> str:
+        return f"characters in {self.folder}"
+
+    def run(self, writer: Writer) -> dict[str, str]:
+        seen, found = set(map(chr, range(0x80))), {}
+        for uri, _, _ in self.files:
+            if new := set(writer.path(uri).read_text("utf-8", "ignore")) - seen:
+                found[uri] = "".join(sorted(new))
+                seen |= new
+        return found
+
+
+class CoverageTask(Task[list[int]], frozen=True):
+    file: SourceFile
+    number: int
+
+    @property
+    def key(self) -> str:
+        return f"coverage of {self.file.path} {self.number}"
+
+    def run(self, writer: Writer) -> list[int]:
+        from guji.fonts.subset import covered
+
+        return covered(self.file, self.number)
+
+
+class SubsetTask(Task[str], frozen=True):
+    recipe: ClassVar[int | None] = 1
+
+    file: SourceFile
+    number: int
+    codes: tuple[int, ...]
+
+    @property
+    def key(self) -> str:
+        return f"font from U+{self.codes[0]:X}"
+
+    def run(self, writer: Writer) -> str:
+        from guji.fonts.subset import cut
+
+        data = cut(self.file, self.number, self.codes)
+        name = f"fonts/{digest(data)}.woff2"
+        writer.write(f"static/{name}", data)
+        return f"../{name}"
+
+
+class FontSheetTask(Task[None], frozen=True):
+    files: tuple[tuple[str, Piece], ...]
+    uncovered: tuple[tuple[int, str], ...]  # each with a file that has it
+
+    def run(self, writer: Writer) -> None:
+        writer.write_lines("static/css/fonts.css", font_faces(self.files))
+        rows = (f"U+{code:04X}\t{chr(code)}\t{uri}" for code, uri in self.uncovered)
+        writer.write_lines(UNCOVERED_URI, rows)
+
+
+def write_fonts(
+    fonts: Sequence[tuple[SourceFile, int]], runner: Runner, progress: Progress
+) -> list[Finding]:
+    coverage = runner.run_all(CoverageTask(*font) for font in fonts)
+    used = _used_characters(runner)
+    pieces, lacking = share_out(used, coverage)
+    progress.begin("Fonts", len(pieces), "files")
+    started = ((p, [runner.start(SubsetTask(*fonts[p.font], p.codes))]) for p in pieces)
+    files = []
+    for piece, (url,) in in_order(started, runner.executor):
+        files.append((url, piece))
+        progress.advance()
+    progress.end()
+    lacking.sort(key=lambda code: not is_rare(code))
+    runner.run_all([FontSheetTask(tuple(files), tuple((code, used[code]) for code in lacking))])
+    if not (rare := list(filter(is_rare, lacking))):
+        return []
+    some = " ".join(f"{chr(code)} U+{code:04X}" for code in rare[:5])
+    en = f"lists the rare characters that no font has: {len(rare):,}, such as {some}"
+    zh = f"列出各字体均未收的生僻字 {len(rare):,} 个，如 {some}"
+    return [UNCOVERED.at(str(runner.site / UNCOVERED_URI), en, zh)]
+
+
+def _used_characters(runner: Runner) -> dict[int, str]:
+    def is_shown(uri: str) -> bool:
+        is_text = uri.endswith((".html", ".js")) and not uri.startswith(("search/", "static/"))
+        return is_text or uri == "static/site.js"
+
+    def state(uri: str) -> tuple[str, int, int]:
+        status = (runner.site / uri).stat()
+        return uri, status.st_size, status.st_mtime_ns
+
+    def folder_of(uri: str) -> str:
+        return uri.rpartition("/")[0]
+
+    uris = sorted(filter(is_shown, runner.current_files()), key=lambda uri: (folder_of(uri), uri))
+    started = (
+        (None, [runner.start(CharactersTask(folder, tuple(map(state, own))))])
+        for folder, own in groupby(uris, folder_of)
+    )
+    used: dict[int, str] = {}
+    for _, (found,) in in_order(started, runner.executor):
+        for uri, characters in found.items():
+            for character in characters:
+                used.setdefault(ord(character), uri)
+    return used

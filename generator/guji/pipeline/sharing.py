@@ -1,0 +1,74 @@
+"""Tasks for what a public site offers besides its pages: downloads, IIIF and the sitemap."""
+
+from typing import ClassVar
+
+from guji.model.book import Book
+from guji.model.content import Menu
+from guji.model.findings import Finding, Phrase, Rule
+from guji.model.published import BookSummary, Download, WrittenVolume
+from guji.model.settings import Settings
+from guji.work.task import Task
+from guji.work.worker import JobLost
+from guji.work.writer import Writer
+
+DOWNLOAD_LOST = Rule(
+    id="download-failed",
+    clause="",
+    title=Phrase("A book's download could not be made", "未能生成下载文件"),
+    remedy=Phrase("Mend the files that `guji check` names.", "请修正 guji check 指出的文件。"),
+    in_build="error",
+)
+
+
+class DownloadTask(Task[tuple[list[Download], list[Finding]]], frozen=True):
+    seconds: ClassVar[float | None] = 3600
+
+    format: str
+    book: Book
+
+    @property
+    def key(self) -> str:
+        return f"{self.format} of {self.book.id}"
+
+    def run(self, writer: Writer) -> tuple[list[Download], list[Finding]]:
+        from guji.exports.formats import export_book
+        from guji.work.executor import InThisProcess
+
+        # What is wrong with its files is reported with the book's volumes.
+        export_book(self.format, self.book, InThisProcess(), writer, [], f"books/{self.book.id}/")
+        return [Download(self.format, *file) for file in writer.written.items()], []
+
+    def lost(self, error: JobLost) -> tuple[list[Download], list[Finding]]:
+        en, zh = f"its {self.format} export {error}", f"{self.format} 导出未能完成（{error}）"
+        return [], [DOWNLOAD_LOST.at(self.book.source, en, zh, book=self.book.id)]
+
+    def is_final(self, result: tuple[list[Download], list[Finding]]) -> bool:
+        return not result[1]
+
+
+class IiifTask(Task[None], frozen=True):
+    settings: Settings
+    book: BookSummary
+    volumes: dict[str, WrittenVolume]
+
+    @property
+    def key(self) -> str:
+        return f"manifest of {self.book.id}"
+
+    def run(self, writer: Writer) -> None:
+        from guji.sharing.iiif import Manifest
+
+        Manifest(self.settings, self.book, self.volumes).write(writer)
+
+
+class ListingsTask(Task[None], frozen=True):
+    settings: Settings
+    books: tuple[BookSummary, ...]
+    menu: Menu
+
+    def run(self, writer: Writer) -> None:
+        from guji.sharing.iiif import write_collection
+        from guji.sharing.sitemap import write_sitemap
+
+        write_collection(writer, self.settings, self.books)
+        write_sitemap(writer, self.settings.base_url, self.books, self.menu)

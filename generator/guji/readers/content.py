@@ -1,0 +1,95 @@
+"""The publisher's Markdown pages, introductions, pictures, logo and fonts."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from guji import limits
+from guji.errors import BadFile, GujiError
+from guji.model.addresses import logo_uri, page_uri, safe_name
+from guji.model.content import Content, MenuItem
+from guji.model.findings import Finding, Phrase, Rule
+from guji.model.settings import Settings
+from guji.model.source import SourceFile
+from guji.readers.decoding import decode
+from guji.readers.files import read_bytes, stamp_of
+from guji.readers.folders import is_litter
+
+MEDIA = "media"
+INTRODUCTIONS = "introductions"
+NOT_PUBLISHED = Rule(
+    id="content-not-published",
+    clause="",
+    title=Phrase("A file beside guji.toml has no place in the site", "网站内容文件未能发布"),
+    remedy=Phrase("Rename the file.", "请重命名该文件。"),
+    severity="warning",
+    in_build="warning",
+)
+
+
+def read_content(settings: Settings) -> Content:
+    if not settings.folder:
+        return Content()
+    folder = Path(settings.folder)
+    findings: list[Finding] = []
+    pages: dict[str, tuple[MenuItem, str]] = {}
+    home = ""
+    for path, text in _markdown(folder, findings):
+        uri = page_uri(path.stem)
+        if path.stem.lower() == "index":
+            home = text
+        elif uri.lower() in pages:
+            en, zh = f"another page has its address, {uri}", f"地址 {uri} 已被其他页面占用"
+            findings.append(NOT_PUBLISHED.at(str(path), en, zh))
+        else:
+            heading = re.search(r"^# *([^#\s].*?)[ #]*$", text, re.MULTILINE)
+            pages[uri.lower()] = MenuItem(heading[1] if heading else Path(uri).stem, uri), text
+    introductions = {path.stem: text for path, text in _markdown(folder / INTRODUCTIONS, findings)}
+    files = dict(_media(folder, findings))
+    if settings.logo:
+        files[logo_uri(settings.logo)] = _named(folder / settings.logo, "logo")
+    fonts = []
+    for font in settings.fonts:
+        name, number = re.split(r"#(?=\d+$)", font) if re.search(r"#\d+$", font) else (font, "0")
+        fonts.append((_named(folder / name, "fonts"), int(number)))
+    return Content(tuple(pages.values()), home, introductions, files, tuple(fonts), tuple(findings))
+
+
+def _file(path: Path) -> SourceFile:
+    status = path.stat()
+    return SourceFile(str(path), status.st_size, stamp_of(status))
+
+
+def _named(path: Path, key: str) -> SourceFile:
+    if not path.is_file():
+        raise GujiError(f"{path} does not exist. Correct `{key}` in guji.toml.")
+    return _file(path)
+
+
+def _markdown(folder: Path, findings: list[Finding]) -> Iterator[tuple[Path, str]]:
+    """In menu order: by the number before a name, then by name."""
+
+    def place(path: Path) -> tuple[float, str]:
+        number = re.match(r"[0-9]+(?=[-_ ])", path.name)
+        return float(number[0] if number else "inf"), path.name
+
+    for path in sorted(folder.glob("*.[mM][dD]"), key=place):
+        is_private = is_litter(path.name) or path.name.lower().startswith(("_", ".", "readme."))
+        if path.is_file() and not is_private:
+            try:
+                text = decode(read_bytes(_file(path), limits.TEXT_BYTES), str(path), findings)
+                yield path, re.sub(r"\r\n?", "\n", text)
+            except BadFile as error:
+                findings.append(error.finding)
+
+
+def _media(folder: Path, findings: list[Finding]) -> Iterator[tuple[str, SourceFile]]:
+    for path in sorted((folder / MEDIA).rglob("*")):
+        names = path.relative_to(folder).parts
+        if not path.is_file() or any(is_litter(name) or name.startswith(".") for name in names):
+            continue
+        if any(re.search(r'[<>:"\\|?*\x00-\x1f\ud800-\udfff]', name) for name in names):
+            en = f"not every system can hold its name; {safe_name(path.name)} would do"
+            findings.append(NOT_PUBLISHED.at(str(path), en, "文件名含有不通用的字符"))
+        else:
+            yield "/".join(names), _file(path)

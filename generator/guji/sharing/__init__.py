@@ -1,0 +1,1 @@
+"""What other systems read of a published site: IIIF, the sitemap and page metadata."""

@@ -1,0 +1,84 @@
+"""A book's record for reference managers and search engines."""
+
+from collections.abc import Sequence
+from urllib.parse import quote, urlencode
+
+from msgspec import Struct
+
+from guji.model.addresses import book_uri, public_url
+from guji.model.published import BookSummary
+from guji.pages.imprint import imprint
+from guji.pages.related import Related
+
+LITERARY_CHINESE = "lzh"
+
+
+class PageMetadata(Struct):
+    tags: list[tuple[str, str]]  # Dublin Core and Highwire
+    coins: str  # OpenURL, which alone can give the place and the edition
+    linked_data: dict[str, object]  # schema.org
+
+
+def page_metadata(book: BookSummary, related: Sequence[Related], base_url: str) -> PageMetadata:
+    record, facts = book.record, imprint(book)
+    url = base_url and public_url(base_url, book_uri(book.id))
+    year, abstract = str(record.year or ""), record.first("abstract")
+    others = [p.value for p in record.people if p.value and p.value not in facts.authors]
+    series = [other for other in related if other.kind == "series"]
+    tags = [
+        ("DC.type", "book"),
+        ("DC.title", book.title),
+        *(("DC.creator", name) for name in facts.authors),
+        *(("DC.contributor", name) for name in others),
+        ("DC.publisher", facts.publisher),
+        ("DC.date", year),
+        ("DC.language", LITERARY_CHINESE),
+        ("DC.identifier", url),
+        ("DC.rights", record.first("rights")),
+        *(("DC.subject", name) for name in record.classes),
+        ("citation_title", book.title),
+        *(("citation_author", name) for name in facts.authors),
+        ("citation_publisher", facts.publisher),
+        ("citation_publication_date", year),
+        ("description", abstract or " ".join([book.title, *facts.statements])),
+    ]
+    context = [
+        ("ctx_ver", "Z39.88-2004"),
+        ("rft_val_fmt", "info:ofi/fmt:kev:mtx:book"),
+        ("rft.genre", "book"),
+        ("rft.btitle", book.title),
+        *(("rft.au", name) for name in facts.authors),
+        ("rft.pub", facts.publisher),
+        ("rft.place", facts.place),
+        ("rft.date", year),
+        ("rft.edition", facts.edition),
+        *(("rft.series", other.title) for other in series[:1]),
+        ("rft_id", url),
+    ]
+    linked_data: dict[str, object] = {
+        "@context": "https://schema.org",
+        "@type": "Book",
+        "name": book.title,
+        "identifier": book.id,
+        "url": url,
+        "author": [_thing("Person", name) for name in facts.authors],
+        "contributor": [_thing("Person", name) for name in others],
+        "publisher": facts.publisher and _thing("Organization", facts.publisher),
+        "provider": facts.holder and _thing("Organization", facts.holder),
+        "datePublished": year and year.zfill(4),
+        "bookEdition": facts.edition,
+        "inLanguage": LITERARY_CHINESE,
+        "genre": record.classes,
+        "abstract": abstract,
+        "isPartOf": [_thing("Book", other.title) for other in series],
+        "image": base_url and book.cover and public_url(base_url, book.cover.screen),
+    }
+    return PageMetadata(
+        [pair for pair in tags if pair[1]],
+        urlencode([pair for pair in context if pair[1]], quote_via=quote),
+        {key: value for key, value in linked_data.items() if value},
+    )
+
+
+def _thing(kind: str, name: str) -> dict[str, str]:
+    return {"@type": kind, "name": name}
