@@ -31,10 +31,14 @@ def _records(folder: Path, count: int) -> Path:
     people, holders = [word(3) for _ in range(count // 3)], [word(4) for _ in range(40)]
     with (fresh(folder) / "records.csv").open("w", encoding="utf-8", newline="") as file:
         table = csv.writer(file)
-        table.writerow(["名称", "总登记号", "创作者", "本地分类", "所在位置", "版本类型", "出版时间"])
+        table.writerow(
+            ["名称", "总登记号", "创作者", "本地分类", "所在位置", "版本类型", "出版时间"]
+        )
         for number in range(count):
             chosen = map(chance.choice, (people, classes, holders, ("刻本", "抄本", "活字本")))
-            table.writerow([word(6), f"B{number}", *chosen, int(chance.triangular(1000, 1911, 1800))])
+            table.writerow(
+                [word(6), f"B{number}", *chosen, int(chance.triangular(1000, 1911, 1800))]
+            )
     return folder
 
 
@@ -59,6 +63,8 @@ def catalogue(bench: Bench) -> Iterator[Row]:
     )
     for what, site in (("10,000 records", many), ("`corpus`", bench.built("corpus"))):
         fresh(bench.work / "cache-find")
-        first, again = (bench.guji("find", "序", "--site", site, cache="cache-find") for _ in range(2))
+        first, again = (
+            bench.guji("find", "序", "--site", site, cache="cache-find") for _ in range(2)
+        )
         figure = f"{again.seconds:.1f} s; the first time {first.seconds:.0f} s"
         yield Row(f"`guji find` in {what}", figure)

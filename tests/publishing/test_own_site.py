@@ -1,5 +1,7 @@
 """What a publisher makes of a site: init, Markdown, logo, colours and fonts."""
 
+from pathlib import Path
+
 import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
@@ -158,3 +160,14 @@ def test_fonts_are_cut_to_the_characters_used_and_loaded_by_range(
     assert page.evaluate(loaded) == ["U+20000", "U+6E2C", "U+E001"]
     guji.build(content, tmp_path / "again")
     assert tree_bytes(tmp_path / "again") == tree_bytes(site)
+
+
+def test_a_base_template_copied_from_the_first_release_still_works(content, tmp_path, page):
+    write(content / "guji.toml", f"theme = '{Path(__file__).with_name('earlier-theme')}'")
+    site = tmp_path / "site"
+    guji.build(content, site)
+    page.goto(f"{site.as_uri()}/catalogue.html")
+    page.wait_for_selector("[data-books='1']")
+    page.goto(f"{site.as_uri()}/search.html?q=山")
+    page.locator(".hit").click()
+    page.wait_for_selector(".hit-bar:visible")

@@ -1,6 +1,7 @@
 """The static files that every page shares."""
 
 import tomllib
+from codecs import BOM_UTF8
 
 import msgspec
 
@@ -24,6 +25,7 @@ def write_assets(writer: Writer, settings: Settings) -> None:
     files["site.js"] = b'"use strict";window.gujiSite=' + msgspec.json.encode(site) + b";\n"
     joined = tomllib.loads((theme_folders(settings)[-1] / "joined.toml").read_text("utf-8"))
     for name, parts in joined.items():
-        files[f"js/{name}.all.js"] = b"\n;\n".join(files[f"{part}.js"] for part in parts)
+        seam = b"\n;\n" if name.endswith(".js") else b"\n"
+        files[name] = seam.join(files[part].removeprefix(BOM_UTF8) for part in parts)
     for name, content in files.items():
         writer.write(f"static/{name}", content)

@@ -1,5 +1,6 @@
 """The catalogue: a page that filters one data file, and a plain list for readers without scripts."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from guji.catalogue.facets import FACETS, facet_values, filing
@@ -9,6 +10,7 @@ from guji.model.settings import Settings
 from guji.pages.imprint import imprint
 from guji.pages.related import wholes
 from guji.pages.render import macros, render
+from guji.pages.strings import interface_strings
 from guji.work.writer import Writer
 
 
@@ -18,10 +20,14 @@ def write_catalogue(
     within = wholes(books)
     filings = [filing(book, within[book.id]) for book in books]
     words = macros(settings, "parts/books.html")
+    parts = Counter(whole.id for own in within.values() for whole in own)
     rows = []
     for book, filed in zip(books, filings, strict=True):
         facts = imprint(book)
-        lines = (words.edition(facts).striptags(), words.extent(book).striptags())
+        extent = words.extent(book).striptags()
+        if parts[book.id] and not book.is_readable:
+            extent = interface_strings(settings)("part_count", count=parts[book.id])
+        lines = (words.edition(facts).striptags(), extent)
         cover = book.cover.thumbnail if book.cover else ""
         rows.append((book.id, book.title, "　".join(facts.statements), *lines, cover, filed.year))
     facets = {facet: facet_values(facet, filings) for facet in FACETS}

@@ -13,6 +13,7 @@ from guji.variants import sources
 Links = defaultdict[str, set[str]]
 
 
+@cache
 def variant_table(settings: VariantSettings) -> dict[str, str]:
     """For each character, the other forms it finds, in code point order."""
     added = [_pair(entry, "add") for entry in settings.add]

@@ -23,8 +23,14 @@ function resultsOf(request) {
   return searches(requestString({ ...request, sort: "book", page: 1 }));
 }
 
+/** Opening the fonts takes a while, which is best spent while the positions load. */
+function layOutUnseen() {
+  const root = document.documentElement;
+  if (root.classList.replace("awaiting", "unpainted")) root.getBoundingClientRect();
+}
+
 function showPage() {
-  document.documentElement.classList.remove("awaiting");
+  document.documentElement.classList.remove("awaiting", "unpainted");
 }
 
 class SearchPage {
@@ -130,6 +136,7 @@ class SearchPage {
       const focused = parts("#search-scope select").findIndex((list) => list === document.activeElement);
       part("#search-scope").replaceChildren(...choices);
       choices[focused]?.focus();
+      layOutUnseen();
     };
     try {
       if (!isAsked) part("#search-results").hidden = true;
