@@ -12,7 +12,7 @@ import pytest
 from PIL import Image, ImageCms, ImageDraw
 
 from deliveries import BOOK, REPOSITORY, SAMPLES, write, write_book
-from guji.checks.catalogue import MEASURES, all_rules, measure_of
+from guji.checks.rulebook import MEASURES, all_rules, measure_of
 from guji.checks.run import Inspection
 from guji.exports.spreadsheet import xlsx_bytes
 from guji.model.settings import BookSettings, Settings

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from guji.model.findings import Finding
+from guji.model.findings import Finding, Rule
+
+Fault = tuple[Rule, str, str]  # with its detail in English and Chinese
 
 
 @dataclass

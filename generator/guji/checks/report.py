@@ -10,7 +10,7 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
-from guji.checks.catalogue import MEASURES, all_rules
+from guji.checks.rulebook import MEASURES, all_rules
 from guji.checks.verdict import CheckReport, grouped
 from guji.exports.spreadsheet import xlsx_bytes
 from guji.model.findings import Phrase

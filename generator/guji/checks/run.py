@@ -1,27 +1,23 @@
 """Checking a library: the order of the checks, and the counts that rates are taken over."""
 
-import difflib
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from statistics import median
 
 from msgspec.structs import replace
 
 from guji import limits
-from guji.checks import rules
-from guji.checks.catalogue import all_rules
+from guji.checks.comparison import ScanComparison, ScanFolder
 from guji.checks.files import check_files
 from guji.checks.outcome import Outcome
 from guji.checks.record import check_links, check_record
+from guji.checks.rulebook import changed_severities
 from guji.checks.structure import check_spelling, check_structure
 from guji.checks.workbooks import check_workbooks
-from guji.errors import GujiError
-from guji.model.book import Book
-from guji.model.findings import Finding, Severity
-from guji.model.headings import contents_by_volume
-from guji.model.leaf_name import LeafName
+from guji.model.book import Book, Volume
+from guji.model.findings import Finding
+from guji.model.headings import VolumeContents, contents_by_volume
 from guji.model.record import display_value
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
@@ -32,26 +28,18 @@ from guji.work.executor import Executor, Pending, in_order
 from guji.work.progress import Progress
 from guji.work.worker import JobLost
 
-_ODD, _SMALLER = 0.1, 0.9
-
-
-def changed_severities(settings: Settings) -> dict[str, Severity]:
-    known = all_rules()
-    levels: tuple[Severity, ...] = ("error", "warning", "info")
-    changes = {rule: level for level in levels for rule in getattr(settings.check, level)}
-    for rule in changes.keys() - known.keys():
-        nearest = difflib.get_close_matches(rule, known, n=1, cutoff=0)[0]
-        raise GujiError(
-            f"guji.toml: [check] names the unknown rule {rule}. Did you mean {nearest}?"
-        )
-    return {rule: level for rule, level in changes.items() if level != known[rule].severity}
-
 
 # The decoders load in the workers only.
 def _scan_job(file: SourceFile, txt: SourceFile | None) -> Outcome:
     from guji.checks.scans import check_scan
 
     return check_scan(file, txt)
+
+
+def _text_job(book: str, source: str, volume: Volume, contents: VolumeContents) -> Outcome:
+    from guji.checks.text import check_text
+
+    return check_text(book, source, volume, contents)
 
 
 class Inspection:
@@ -130,31 +118,16 @@ class Inspection:
             yield from self._scans(delivery)
 
     def _book(self, book: Book) -> Iterator[Finding]:
-        from guji.checks.text import check_text
-
         self.books.append(replace(book, volumes=(), contents=()))
-        self.totals["record characters"] += sum(
-            len(display_value(field)) for field in book.record.fields
-        )
-        self.totals["record characters"] += sum(len(f"{v.title}{v.name}") for v in book.volumes)
-        self.totals["record characters"] += sum(
-            len(f"{e.title}{e.author}{e.volume}{e.leaf}") for e in book.contents
-        )
+        self.totals["record characters"] += _record_characters(book)
         contents = contents_by_volume(book)
-        jobs = (
-            (
-                v,
-                [
-                    self._job(
-                        partial(check_text, book.id, book.source, v, contents[v.name]),
-                        book.source,
-                        None,
-                    )
-                ],
-            )
-            for v in book.volumes
-            if any(leaf.txt or leaf.layout for leaf in v.leaves)
-        )
+
+        def start(volume: Volume) -> Pending[Outcome]:
+            job = partial(_text_job, book.id, book.source, volume, contents[volume.name])
+            return self._job(job, book.source, None)
+
+        texts = (v for v in book.volumes if any(leaf.txt or leaf.layout for leaf in v.leaves))
+        jobs = ((volume, [start(volume)]) for volume in texts)
         for volume, (outcome,) in in_order(jobs, self._executor):
             self.totals["text characters"] += outcome.characters
             self._progress.advance(sum(bool(leaf.txt) for leaf in volume.leaves))
@@ -187,62 +160,26 @@ class Inspection:
         return self._job(partial(_scan_job, file, txt), file.path, limits.SCAN_SECONDS)
 
     def _scans(self, delivery: Delivery) -> Iterator[Finding]:
-        def jobs() -> Iterator[
-            tuple[tuple[str, str, bool, dict[LeafName, SourceFile]], Iterator[Pending[Outcome]]]
-        ]:
+        def jobs() -> Iterator[tuple[ScanFolder, Iterator[Pending[Outcome]]]]:
             for (book, volume), files in delivery.files.items():
-                for is_master, named in (
-                    (True, files["tiff"]),
-                    (False, files["image"] | files["pdf"]),
-                ):
-                    pendings = (
-                        self._scan(file, files["txt"].get(name)) for name, file in named.items()
-                    )
-                    yield (book, volume, is_master, named), pendings
+                kinds = {True: files["tiff"], False: files["image"] | files["pdf"]}
+                for is_master, named in kinds.items():
+                    started = (self._scan(f, files["txt"].get(name)) for name, f in named.items())
+                    yield ScanFolder(book, volume, is_master, named), started
 
-        pictures: dict[tuple[str, bool, str], str] = {}
-        masters: dict[tuple[str, str, LeafName], int] = {}
-        for (book, volume, is_master, named), outcomes in in_order(jobs(), self._executor):
-            sizes = [outcome.size for outcome in outcomes if outcome.size]
-            usual = median(height for _, height in sizes) if sizes else 0
-            # A 丛书's masters are not split by part, so its usual master stands for each.
-            common = (
-                median(masters.values())
-                if masters and not any(key[0] == book for key in masters)
-                else 0
-            )
-            for (name, file), outcome in zip(named.items(), outcomes, strict=True):
-                found, height = outcome.findings, outcome.size[1] if outcome.size else 0
-                # A cover's master takes in the colour chart, which its PDF is cropped of.
-                is_inner = height and name != LeafName(1)
-                other = pictures.setdefault((book, is_master, outcome.picture), file.path)
-                # The half of a shot that has no slip may well be delivered twice.
-                if outcome.picture and other != file.path and not name.slip:
-                    found.append(
-                        rules.REPEATED_SCAN.at(
-                            file.path, f"is the same picture as {other}", f"与 {other} 图像相同"
-                        )
-                    )
-                master = (
-                    masters.get((book, volume, name))
-                    or masters.get((book, volume, name.whole))
-                    or common
-                )
-                if is_master and height:
-                    masters[book, volume, name] = height
-                elif is_inner and height < _SMALLER * master:
-                    en, zh = (
-                        f"is {height} pixels high and its master {master:.0f}",
-                        f"高 {height} 像素，长期保存级高 {master:.0f} 像素",
-                    )
-                    found.append(rules.PDF_RESOLUTION.at(file.path, en, zh))
-                if is_inner and abs(height - usual) > _ODD * usual:
-                    en, zh = (
-                        f"is {height} pixels high among scans of {usual:.0f}",
-                        f"高 {height} 像素，同册多为 {usual:.0f} 像素",
-                    )
-                    found.append(rules.ODD_SIZE.at(file.path, en, zh))
-                yield from (replace(f, book=book, volume=volume, leaf=str(name)) for f in found)
+        comparison = ScanComparison()
+        for folder, outcomes in in_order(jobs(), self._executor):
+            yield from comparison.findings(folder, outcomes)
+
+
+def _record_characters(book: Book) -> int:
+    """What the rate of errors in records and contents is taken over."""
+    texts = (
+        *map(display_value, book.record.fields),
+        *(f"{volume.title}{volume.name}" for volume in book.volumes),
+        *(f"{e.title}{e.author}{e.volume}{e.leaf}" for e in book.contents),
+    )
+    return sum(map(len, texts))
 
 
 def _of_book(findings: Iterator[Finding], book: str) -> Iterator[Finding]:

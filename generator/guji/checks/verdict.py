@@ -8,7 +8,7 @@ from typing import Literal
 import msgspec
 from msgspec import Struct
 
-from guji.checks.catalogue import MEASURES, measure_of
+from guji.checks.rulebook import MEASURES, measure_of
 from guji.checks.run import Inspection
 from guji.digests import digest
 from guji.errors import GujiError

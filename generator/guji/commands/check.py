@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from guji.checks.catalogue import MEASURES, all_rules
+from guji.checks.rulebook import MEASURES, all_rules
 from guji.checks.run import Inspection
 from guji.checks.verdict import CheckReport, Reported, compare, grouped, judge, read_report
 from guji.commands.options import add_sources, add_workers

@@ -22,6 +22,7 @@ from guji.readers.files import read_bytes
 
 @dataclass
 class Decoded:
+    data: bytes = b""  # the file
     picture: Image.Image | None = None  # upright, as sRGB or grey
     layer: TextLayer | None = None
     findings: list[Finding] = field(default_factory=list)
@@ -41,13 +42,13 @@ class Decoded:
 
 def decode_scan(source: ScanSource, *, picture: bool = True) -> Decoded:
     """Read a scan's text layer and, unless told otherwise, its picture."""
-    path, decoded = source.file.path, Decoded()
+    path = source.file.path
     try:
         data = read_bytes(source.file, limits.SCAN_BYTES)
     except BadFile as bad:
         return Decoded(findings=[bad.finding])
 
-    raster, kind = None, raster_kind(data)
+    decoded, raster, kind = Decoded(data), None, raster_kind(data)
     if kind and picture:
         with decoded.recording(path, kind):
             raster = decode_raster(data, kind, path)

@@ -1,12 +1,15 @@
 """Every rule, and the rate of clause 12.2 that its errors count towards."""
 
+import difflib
 from typing import NamedTuple
 
 import guji.checks.rules
 import guji.images.rules
 import guji.readers.layout.rules
 import guji.readers.rules
-from guji.model.findings import Phrase, Rule
+from guji.errors import GujiError
+from guji.model.findings import Phrase, Rule, Severity
+from guji.model.settings import Settings
 from guji.pipeline.scans import DECODER_LOST
 
 
@@ -97,3 +100,15 @@ def all_rules() -> dict[str, Rule]:
     ]
     found.remove(guji.images.rules.SCALED_DOWN)  # about what a build publishes, not the delivery
     return {rule.id: rule for rule in sorted(found, key=lambda rule: rule.id)}
+
+
+def changed_severities(settings: Settings) -> dict[str, Severity]:
+    known = all_rules()
+    levels: tuple[Severity, ...] = ("error", "warning", "info")
+    changes = {rule: level for level in levels for rule in getattr(settings.check, level)}
+    for rule in changes.keys() - known.keys():
+        nearest = difflib.get_close_matches(rule, known, n=1, cutoff=0)[0]
+        raise GujiError(
+            f"guji.toml: [check] names the unknown rule {rule}. Did you mean {nearest}?"
+        )
+    return {rule: level for rule, level in changes.items() if level != known[rule].severity}

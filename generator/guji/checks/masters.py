@@ -1,0 +1,49 @@
+"""What a TIFF master must be. Clauses 5.2.1, 5.4 and 9.3."""
+
+import io
+from collections.abc import Iterator
+
+import numpy as np
+from PIL import Image
+
+from guji.checks import rules
+from guji.checks.outcome import Fault
+from guji.images.raster import raster_kind
+
+_LEAST_PIXELS, _LEAST_DPI, _MOST_SKEW = 33_000_000, 399.5, 0.2
+
+
+def tiff_faults(data: bytes) -> Iterator[Fault]:
+    if raster_kind(data) != "TIFF":
+        yield rules.TIFF_FORM, "is not a TIFF", "实际不是 TIFF 文件"
+        return
+    with Image.open(io.BytesIO(data)) as master:
+        bits, packing = getattr(master, "tag_v2", {}).get(258, (1,)), master.info.get("compression")
+        if master.mode != "RGB" or set(bits) != {8} or packing != "tiff_lzw":
+            what = f"{master.mode}, {sum(bits)} bit, {packing}"
+            yield rules.TIFF_FORM, f"is {what}", f"为 {what}"
+        dpi, pixels = float(min(master.info.get("dpi", (0,)))), master.width * master.height
+        if not (dpi >= _LEAST_DPI or pixels >= _LEAST_PIXELS):
+            yield (
+                rules.TIFF_RESOLUTION,
+                f"has {dpi:.0f} DPI and {pixels / 1e6:.1f} megapixels",
+                f"为 {dpi:.0f} DPI、{pixels / 1e4:.0f} 万像素",
+            )
+        if not master.info.get("icc_profile"):
+            yield rules.TIFF_PROFILE, "has no ICC profile", "没有 ICC 配置文件"
+
+
+def skew_faults(grey: "np.ndarray[tuple[int, ...], np.dtype[np.uint8]]") -> Iterator[Fault]:
+    """The angle at which the ink falls into the sharpest columns."""
+    y, x = np.nonzero(grey < 0.6 * np.median(grey))
+    if len(x) < 200:
+        return
+    step = len(x) // 100_000 + 1
+    # Jitter, or the pixel grid itself would favour the upright.
+    y, across = y[::step], x[::step] + np.random.default_rng(0).random(len(x[::step]))
+    angles = np.arange(-60, 61) / 20
+    shifted = ((across + y * np.tan(np.radians(angle)) + len(grey)).astype(int) for angle in angles)
+    scores = np.array([np.square(np.bincount(columns), dtype=float).sum() for columns in shifted])
+    angle = abs(angles[scores.argmax()])
+    if angle > _MOST_SKEW + 0.01 and scores.max() > 1.01 * scores[len(angles) // 2]:
+        yield rules.SKEW, f"seems skewed by {angle:.2f}°", f"约倾斜 {angle:.2f} 度"
