@@ -1,11 +1,14 @@
 """Markup in a source stays text on every page."""
 
+import zipfile
 from xml.sax.saxutils import escape
+
+from lxml import etree
 
 import guji
 from deliveries import BOOK, write_book
 
-MARKUP = "\"'></script><!--<img id=injected src=x onerror=document.title=1>&amp;"
+MARKUP = "\"'></script><!--<img id=injected src=x onerror=document.title=1>&amp;]]>"
 
 
 def test_markup_in_a_record_an_entry_a_volume_name_and_the_text(tmp_path, page):
@@ -20,9 +23,14 @@ def test_markup_in_a_record_an_entry_a_volume_name_and_the_text(tmp_path, page):
     (folder / "object/TXT" / volume).mkdir()
     (folder / "object/TXT" / volume / "0001.txt").write_text("四海", "utf-8")
     guji.build(folder, tmp_path / "site", jobs=1)
+    with zipfile.ZipFile(guji.export("epub", folder, tmp_path / "out").files[0]) as epub:
+        for name in ("title.xhtml", "text-1.xhtml", "nav.xhtml", "package.opf"):
+            assert MARKUP in "".join(etree.fromstring(epub.read(f"book/{name}")).itertext())
     root = (tmp_path / "site").as_uri()
     for address, ready in [
         ("index.html", ".card"),
+        ("catalogue.html", ".card"),
+        ("titles.html", ".related"),
         (f"books/{BOOK}/index.html", "[role=treeitem]"),
         (f"books/{BOOK}/0001.html", "[role=treeitem]"),
         (f"search.html?q=天下&book={BOOK}", ".sections li"),

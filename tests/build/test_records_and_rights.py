@@ -80,7 +80,11 @@ def test_every_element_of_the_relic_standard_is_read_from_xml(tmp_path):
 
 def test_a_workbook_with_labels_is_a_catalogue(tmp_path):
     workbook = openpyxl.Workbook()
-    for row in (["名称", "总登记号", "创作者", "材质"], ["孤本", "甲1", "某", "紙；絹"]):
+    for row in (
+        ["名称", "总登记号", "创作者", "材质"],
+        ["孤本", "甲1", "某", "紙；絹"],
+        ["合计", 1],
+    ):
         workbook.active.append(row)
     workbook.save(tmp_path / "藏品.xlsx")
     (book,) = guji.show(tmp_path)["books"]

@@ -114,7 +114,13 @@ def write_drawn_site(root):
     )
     digest = write_contents(writer, "b", CONTENTS)
     book = BookSummary(
-        "b", "山居錄：二卷", RECORD, summaries, has_text=True, contents_digest=digest
+        "b",
+        "山居錄：二卷",
+        RECORD,
+        summaries,
+        has_text=True,
+        has_contents=True,
+        contents_digest=digest,
     )
     for summary in summaries:
         if summary.leaf_count:

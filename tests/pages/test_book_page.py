@@ -6,10 +6,11 @@ from guji.model.published import BookSummary, ShownLeaf, VolumeSummary
 from guji.model.record import Field, Record
 from guji.model.settings import Settings
 from guji.model.text import Run
-from guji.pages.book import Related, relations, write_book
+from guji.pages.book import write_book
 from guji.pages.contents import ENTRIES_IN_PAGE, read_contents, top_entries, write_contents
 from guji.pages.home import write_home
 from guji.pages.record_table import record_sections
+from guji.pages.related import Related, relations
 from guji.pages.volume import write_volume
 from guji.work.writer import Writer
 
@@ -57,7 +58,9 @@ def test_the_home_page_reaches_every_book_even_in_a_circle_of_series(tmp_path):
     circle = [book("a", *link("series", "", "b")), book("b", *link("series", "", "a"))]
     write_home(Writer(tmp_path), Settings(), [*circle, book("c"), book("d", parent="c")])
     page = parsed(tmp_path / "index.html")
-    assert set(page.xpath("//main//@href")) == {f"books/{name}/index.html" for name in "abcd"}
+    assert set(page.xpath("//main//section//@href")) == {
+        f"books/{name}/index.html" for name in "abcd"
+    }
     assert page.xpath("//section[h2/a='書c']//h3/a/text()") == ["書d"]
 
 

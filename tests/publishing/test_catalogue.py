@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 import guji
 from deliveries import BOOK, write_book, write_series
+from guji.model.record import Field, Record
 from guji.work.cache import cache_folder
 from libraries import write_library
 
@@ -152,3 +153,10 @@ def test_find_ranks_titles_first_and_indexes_on_use(tmp_path):
     shutil.rmtree(other)
     guji.build(source, site, jobs=1)
     assert [hit.book for hit in guji.find("砚谱", site).hits] == [BOOK]
+
+
+@pytest.mark.parametrize(
+    "written", ["1496", "1,496", "1496.0", "１４９６", "1496-1500", "明弘治九年"]
+)
+def test_a_year_as_people_write_it(written):
+    assert Record((Field("issued", written),)).year == 1496

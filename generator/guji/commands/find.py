@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from guji.catalogue.finder import FIELDS
-from guji.catalogue.finding import FindResult, Found, find_in_site
+from guji.catalogue.find import FindResult, Found, find_in_site
+from guji.catalogue.whoosh_index import FIELDS
 from guji.commands.options import add_site
 from guji.commands.printing import print_csv, print_json, say
 from guji.config import SITE, PathLike

@@ -100,7 +100,8 @@ def _volume(volume: Volume, leaves: Sequence[ShownLeaf], navigation: _Navigation
                 elif _is_shown(piece):
                     runs.append(replace(piece, image=""))
             if runs:
-                yield runs_html(runs, begun).removeprefix("<p>").removesuffix("</p>")
+                html = runs_html(runs, begun).replace("]]>", "]]&gt;")  # XML forbids it bare
+                yield html.removeprefix("<p>").removesuffix("</p>")
     yield "</p>"
 
 

@@ -56,8 +56,11 @@ class Record(Struct, frozen=True):
         """The Gregorian year in which the edition was made, or the first year of its range."""
         for name in ("issued", "date", "printed"):
             for field in self.all(name):
-                found = re.search(r"\d{3,4}", field.qualifiers.get("gregorian", field.value))
-                if found:
+                # A spreadsheet may have written 1496 as 1,496.
+                text = re.sub(
+                    r"^([12])[,.\s]", r"\1", field.qualifiers.get("gregorian", field.value)
+                )
+                if found := re.search(r"\d{3,4}", text):
                     return int(found[0])
                 from guji.model.reigns import reign_years  # loads the variant table
 

@@ -59,10 +59,11 @@ def build_site(
             from guji.work.task import Runner
 
             cache.put(_WHOLE, "", b"", ())
-            _check_space(site, work, settings, cache)
+            if not settings.chosen:  # the survey counts every book
+                _check_space(site, work, settings, cache)
             with open_executor(jobs, scheduler) as executor:
                 runner = Runner(site, executor, cache, code)
-                bar.begin("Leaves", work.leaves, "leaves")
+                bar.begin("Leaves", 1 if settings.chosen else work.leaves, "leaves")
                 report = write_site(library, settings, content, runner, bar)
             site_folder.sweep(site, cache)
             cache.forget_unused()

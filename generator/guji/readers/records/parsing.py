@@ -31,6 +31,7 @@ _LISTS = {
     "otherLocalNumber",
 }
 _HANDBOOK_WORKBOOK = re.compile("外字|文[献獻]整理|[总總][体體][说說]明")
+_SUM = re.compile(r"[合总總共小]\s*[计計][:：]?|total:?", re.IGNORECASE)
 _HEADER_ROWS = 20
 _Value = tuple[str, str, int]  # tag or heading, text, line
 
@@ -130,7 +131,7 @@ def read_sheet_records(file: SourceFile, findings: list[Finding]) -> list[Found]
                     values = [
                         (names[at] or f"column {at + 1}", cell, line) for at, cell in enumerate(row)
                     ]
-                    if any(row) and row != header:
+                    if any(row) and row != header and not _SUM.fullmatch(next(filter(None, row))):
                         found.append(Found(_record(values, "relic"), "relic", file.path, line))
                 break
     return found

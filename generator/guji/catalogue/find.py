@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 import msgspec
 
-from guji.catalogue import finder
+from guji.catalogue import whoosh_index
 from guji.catalogue.facets import filing
 from guji.digests import digest
 from guji.errors import GujiError
@@ -56,7 +56,7 @@ def find_in_site(site: Path, text: str, limit: int | None, progress: Progress) -
     def fold(words: str) -> str:
         return words.translate(table)
 
-    parsed = finder.parse(text, fold)
+    parsed = whoosh_index.parse(text, fold)
     books = [read_data(site, record_uri(book.id), BookSummary) for book in manifest.books]
     stamp = digest(msgspec.msgpack.encode((_FORMAT, manifest.forms, books)))
     folder = cache_folder(site) / "find" / stamp
@@ -65,10 +65,10 @@ def find_in_site(site: Path, text: str, limit: int | None, progress: Progress) -
         folder.parent.mkdir(parents=True, exist_ok=True)
         # Moved into place when whole, so an interrupted run leaves no half of an index.
         draft = Path(tempfile.mkdtemp(dir=folder.parent))
-        finder.write_index(draft, _documents(site, books, progress), fold)
+        whoosh_index.write_index(draft, _documents(site, books, progress), fold)
         with suppress(OSError):  # another run was quicker
             draft.rename(folder)
-    total, best = finder.ranked(folder, parsed, limit)
+    total, best = whoosh_index.ranked(folder, parsed, limit)
     hits = [msgspec.msgpack.decode(shown, type=Found) for _, shown in best]
     for hit, (score, _) in zip(hits, best, strict=True):
         hit.score = round(score, 3)
