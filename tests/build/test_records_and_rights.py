@@ -3,9 +3,10 @@
 import openpyxl
 import pytest
 from lxml import etree
+from PIL import Image
 
 import guji
-from deliveries import BOOK, tree_bytes, write, write_book
+from deliveries import BOOK, tree_bytes, write, write_book, write_series
 from guji.model.elements import ELEMENTS
 from guji.readers.records.tables import CYT, RELIC
 
@@ -89,3 +90,18 @@ def test_a_workbook_with_labels_is_a_catalogue(tmp_path):
     workbook.save(tmp_path / "藏品.xlsx")
     (book,) = guji.show(tmp_path)["books"]
     assert [f["value"] for f in book["record"] if f["name"] == "materials"] == ["紙", "絹"]
+
+
+def test_a_series_masters_are_withheld_with_any_of_its_parts(tmp_path):
+    source, site = tmp_path / "source", tmp_path / "site"
+    masters = write_series(source, {"甲集": TEXT, "乙集": TEXT}) / "object/TIFF/0001"
+    masters.mkdir(parents=True)
+    Image.new("RGB", (60, 90)).save(masters / "0001.tif")
+    guji.build(source, site, jobs=1)
+    assert list(site.rglob("*.jpg"))
+    write(source / "guji.toml", f'[[books]]\nid = "{BOOK}0002"\npublish = "none"')
+    assert [f.rule.id for f in guji.build(source, site, jobs=1).findings] == [
+        "rights-part-withheld"
+    ]
+    assert not list(site.rglob("*.jpg"))
+    assert guji.search("祕藏", site).total == 1

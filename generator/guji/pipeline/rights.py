@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 
 from msgspec.structs import replace
 
@@ -21,6 +22,16 @@ RESTRICTED = Rule(
         'To decide, give it a [[books]] table in guji.toml with publish = "whole" or "record".',
         '请在 guji.toml 的 [[books]] 中将 publish 设为 "whole" 或 "record"。',
     ),
+    severity="info",
+    in_build="warning",
+)
+MIXED = Rule(
+    id="rights-part-withheld",
+    clause="",
+    title=Phrase(
+        "A whole's scans hold a part that is withheld", "丛书或合订的书影含有不公开的子目"
+    ),
+    remedy=Phrase("Add PDFs that are split by part.", "请补充按子目拆分的 PDF。"),
     severity="info",
     in_build="warning",
 )
@@ -78,34 +89,51 @@ def _wholes(book: Book) -> list[str]:
 def _allowed(library: Library, settings: Settings) -> Iterator[Book]:
     decided: dict[str, Publication] = {b.id: b.publish for b in settings.books if b.publish}
     hidden = {book for book, publication in decided.items() if publication == "none"}
+    # Each whole that has such a part, which may come as a package of its own.
+    parts = {b[:15]: b for b, how in decided.items() if how != "whole" and len(b) == 19}
+    for _, group in groupby(
+        _decisions(library, decided), lambda pair: pair[0].parent or pair[0].id
+    ):
+        family = list(group)
+        parts |= {b.parent: b.id for b, how in family if how != "whole" and b.parent}
+        for book, publication in family:
+            if publication == "none":
+                continue
+            # A 丛书's masters are not split by part.
+            has_leaves = any(volume.leaves for volume in book.volumes)
+            is_mixed = publication == "whole" and book.id in parts and has_leaves
+            if is_mixed:
+                en = f"{book.title} is published as a record only, because its own scans hold {parts[book.id]}"
+                zh = f"《{book.title}》的书影含有不公开的 {parts[book.id]}，仅发布著录"
+                library.findings.append(MIXED.at(book.source, en, zh, book=book.id))
+            public = replace(book, record=_public_record(book.record, hidden, settings))
+            if publication == "record" or is_mixed:
+                public = replace(public, volumes=(), contents=(), record_only=True)
+            yield replace(public, parent="") if book.parent in hidden else public
+    for entry in settings.books:
+        if entry.id.lower() not in library.sources:
+            en = f"[[books]] names {entry.id}, which no source has"
+            zh = f"[[books]] 所指的 {entry.id} 不存在"
+            library.findings.append(UNKNOWN_BOOK.at("guji.toml", en, zh))
+
+
+def _decisions(
+    library: Library, decided: dict[str, Publication]
+) -> Iterator[tuple[Book, Publication]]:
+    """The config has the last word; without it, a book's rights statement or its whole's."""
     restricted: set[str] = set()
     for book in library.books():
-        wholes = _wholes(book)
-        statement = restriction(book.record)
-        publication = decided.get(book.id)
-        if statement and not publication:
+        statement, wholes = restriction(book.record), _wholes(book)
+        if statement and book.id not in decided:
             restricted.add(book.id)
-        publication = publication or next((decided[w] for w in wholes if w in decided), None)
+        publication = next((decided[b] for b in (book.id, *wholes) if b in decided), None)
         if statement and not publication:
             en = f"{book.title} is published as a record only, because its rights say “{statement.value}”"
             zh = f"《{book.title}》的权限为“{statement.value}”，仅发布著录"
             library.findings.append(
                 RESTRICTED.at(book.source, en, zh, line=statement.line, book=book.id)
             )
-        publication = publication or ("record" if restricted & {book.id, *wholes} else "whole")
-        if publication == "none":
-            continue
-        book = replace(book, record=_public_record(book.record, hidden, settings))
-        if publication == "record":
-            book = replace(book, volumes=(), contents=(), record_only=True)
-        yield replace(book, parent="") if book.parent in hidden else book
-    for entry in settings.books:
-        if entry.id.lower() not in library.sources:
-            en, zh = (
-                f"[[books]] names {entry.id}, which no source has",
-                f"[[books]] 所指的 {entry.id} 不存在",
-            )
-            library.findings.append(UNKNOWN_BOOK.at("guji.toml", en, zh))
+        yield book, publication or ("record" if restricted & {book.id, *wholes} else "whole")
 
 
 def _public_record(record: Record, hidden: set[str], settings: Settings) -> Record:
