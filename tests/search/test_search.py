@@ -7,6 +7,7 @@ import shutil
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
+from playwright.sync_api import expect
 
 import guji
 from deliveries import BOOK, REPOSITORY, write_book, write_series
@@ -227,3 +228,13 @@ def test_an_index_of_format_1_is_still_searched():
     """format-1/ is from a one-leaf site, with its variant table cut to the two characters asked."""
     result = guji.search("会稽", REPOSITORY / "tests/search/format-1")
     assert [(hit.match, hit.note) for hit in result.hits] == [("會稽", False), ("㑹稽", True)]
+
+
+def test_the_page_works_where_the_host_forbids_inline_code(site, page, serve):
+    def with_policy(route):
+        headers = {"Content-Security-Policy": "default-src 'self'", "Content-Type": "text/html"}
+        route.fulfill(body=(site / "search.html").read_bytes(), headers=headers)
+
+    page.route("**/search.html*", with_policy)
+    page.goto(f"{serve(site)}search.html?q=會稽")
+    expect(page.locator(".hit").first).to_have_css("display", "grid")

@@ -1,6 +1,6 @@
 """Fills the themes' templates."""
 
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import jinja2
@@ -12,6 +12,7 @@ from guji.model.addresses import book_uri, logo_uri
 from guji.model.leaf_name import short_leaf_name
 from guji.model.record import display_value
 from guji.model.settings import Settings
+from guji.pages.assets import inline_css
 from guji.pages.links import page_link
 from guji.pages.strings import interface_strings
 from guji.pages.theme import theme_folders
@@ -64,6 +65,7 @@ def _environment(settings: Settings) -> jinja2.Environment:
         settings=settings,
         t=strings,
         site_title=settings.title or strings("site_title"),
+        inline_css=partial(inline_css, settings),
         menu=(),
         logo=settings.logo and logo_uri(settings.logo),
         book_uri=book_uri,

@@ -9,10 +9,6 @@ const CONTROL = { main: 1, note: 2, mainBreak: 3, noteBreak: 4, leaf: 5 };
  * @typedef {{text: string, note: boolean}} WrittenRun
  */
 
-/** 1 for each code point of the BMP that search counts. */
-const COUNTED_BMP = new Uint8Array(0x10000).fill(1);
-for (const [first, last] of SITE.ignored) COUNTED_BMP.fill(0, first, last + 1);
-
 class TextChunk {
   /** @param {{text: string, leaves?: ChunkLeaf[], names?: NameRow[]}} data */
   constructor({ text, leaves = [], names = [] }) {
@@ -26,7 +22,7 @@ class TextChunk {
       const code = text.codePointAt(at) ?? 0;
       codes[size] = code;
       if (code > 0xffff) at++;
-      if (code > 0xffff ? isSearchable(code) : COUNTED_BMP[code]) {
+      if (code > 0xffff ? isSearchable(code) : SEARCHABLE_BMP[code]) {
         counted[count++] = size;
         if (inNote) notes[noted++] = size;
         else main[mains++] = size;

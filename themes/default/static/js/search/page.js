@@ -4,8 +4,6 @@
 const NAMES_AT_FIRST = 4;
 const NAMES_AT_A_TIME = 50;
 const FORMS_AT_FIRST = 12;
-/** Milliseconds. Painting an empty form first would slow a quick answer, and then jump. */
-const FIRST_PAINT_WAIT = 600;
 
 /** Thrown into work that a newer search has made pointless. */
 class Superseded extends Error {}
@@ -23,14 +21,16 @@ function resultsOf(request) {
   return searches(requestString({ ...request, sort: "book", page: 1 }));
 }
 
-/** Opening the fonts takes a while, which is best spent while the positions load. */
-function layOutUnseen() {
-  const root = document.documentElement;
-  if (root.classList.replace("awaiting", "unpainted")) root.getBoundingClientRect();
+function showPage() {
+  document.body.classList.add("shown");
 }
 
-function showPage() {
-  document.documentElement.classList.remove("awaiting", "unpainted");
+/** A tab in the background paints nothing, and must not wait for that. */
+function painted() {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 200);
+  });
 }
 
 class SearchPage {
@@ -130,24 +130,29 @@ class SearchPage {
     part("#search-help").hidden = isAsked;
     part("#search-results").setAttribute("aria-busy", "true");
     this.say(isAsked ? t("search_running") : "");
-    const showScope = async () => {
-      const choices = await this.form.scopeChoices(request, await openIndex());
-      if (turn !== this.turn) return;
-      const focused = parts("#search-scope select").findIndex((list) => list === document.activeElement);
-      part("#search-scope").replaceChildren(...choices);
-      choices[focused]?.focus();
-      layOutUnseen();
-    };
     try {
-      if (!isAsked) part("#search-results").hidden = true;
-      await Promise.all([showScope(), isAsked && this.search(request, turn)]);
+      if (isAsked) await this.search(request, turn);
+      else part("#search-results").hidden = true;
+      showPage();
     } catch (error) {
       if (turn === this.turn) {
         this.turn++;
         this.fail(error);
         part("#search-help").hidden = !(error instanceof SearchError);
       }
+      return this.showScope(request).catch(() => {}); // the reader can then widen a wrong scope
     }
+    await painted();
+    if (turn === this.turn) await this.showScope(request).catch((error) => this.fail(error));
+  }
+
+  /** @param {SearchRequest} request */
+  async showScope(request) {
+    const choices = await this.form.scopeChoices(request, await openIndex());
+    if (request !== this.request) return;
+    const focused = parts("#search-scope select").findIndex((list) => list === document.activeElement);
+    part("#search-scope").replaceChildren(...choices);
+    choices[focused]?.focus();
   }
 
   /**
@@ -224,7 +229,10 @@ class SearchPage {
     part("#search-advice").textContent = total ? "" : t(request.exact ? "search_try_variants" : "search_try_less");
     part("#search-names").hidden = !results.namesTotal;
     part("#search-names small").textContent = grouped(results.namesTotal);
-    part("#search-books").replaceChildren(...bookBars(results, (error) => this.fail(error)));
+    part("#search-books").replaceChildren();
+    painted().then(() => {
+      if (this.shown === results) part("#search-books").replaceChildren(...bookBars(results, (error) => this.fail(error)));
+    });
 
     const forms = results.forms().map(({ form, count, on }) => {
       const without = on ? [...request.without, form] : request.without.filter((other) => other !== form);
@@ -260,9 +268,16 @@ class SearchPage {
   }
 }
 
-if (readRequest(location.search).query) {
-  resultsOf(readRequest(location.search));
-  document.documentElement.classList.add("awaiting");
-  setTimeout(showPage, FIRST_PAINT_WAIT);
+function startSearchPage() {
+  const inline = /** @type {HTMLStyleElement | null} */ (document.querySelector("#inline-css"));
+  if (inline && !inline.sheet) {
+    // The host's Content-Security-Policy forbids it.
+    const hrefs = ["base", "search"].map((name) => siteUrl(`static/css/${name}.css`));
+    inline.replaceWith(...hrefs.map((href) => h("link", { rel: "stylesheet", href })));
+  }
+  new SearchPage();
 }
-addEventListener("DOMContentLoaded", () => new SearchPage());
+
+if (readRequest(location.search).query) resultsOf(readRequest(location.search));
+if (document.readyState === "loading") addEventListener("DOMContentLoaded", startSearchPage);
+else startSearchPage();
