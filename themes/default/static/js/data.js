@@ -34,13 +34,15 @@ function gujiData(uri, value) {
 }
 
 /**
- * Load a data file. Nothing is kept: the caller caches what it needs.
+ * Load a data file. Nothing is kept: the caller caches what it needs. A page can start one early
+ * with a deferred script that has `data-uri`, after the deferred script that asks for it.
  * @param {string} uri
  * @returns {Promise<any>}
  */
 function loadData(uri) {
   return new Promise((resolve, reject) => {
-    const script = document.createElement("script");
+    const early = Array.from(document.scripts).find((script) => script.dataset.uri === uri);
+    const script = early ?? document.createElement("script");
     const settle = () => {
       const data = deliveredData.get(script);
       script.remove();
@@ -49,6 +51,7 @@ function loadData(uri) {
     };
     script.addEventListener("load", settle);
     script.addEventListener("error", settle);
+    if (early) return;
     script.src = siteUrl(uri);
     document.head.append(script);
   });

@@ -278,6 +278,6 @@ function startSearchPage() {
   new SearchPage();
 }
 
+openIndex();
 if (readRequest(location.search).query) resultsOf(readRequest(location.search));
-if (document.readyState === "loading") addEventListener("DOMContentLoaded", startSearchPage);
-else startSearchPage();
+addEventListener("DOMContentLoaded", startSearchPage);
