@@ -23,6 +23,7 @@ function resultsOf(request) {
 
 function showPage() {
   document.body.classList.add("shown");
+  painted().then(() => document.body.classList.add("complete"));
 }
 
 /** A tab in the background paints nothing, and must not wait for that. */
