@@ -48,7 +48,7 @@ class _Underway:
     source: Book
     written: WrittenBook
     volumes: dict[str, WrittenVolume] = field(default_factory=dict)
-    contents_digest: Pending[str] = str
+    contents_digest: Pending[str] = str  # gives "" for a book without contents
 
 
 @dataclass
