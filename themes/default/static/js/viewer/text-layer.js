@@ -3,6 +3,8 @@
 
 /** A box is left, top, right and bottom, in this many parts of the picture. */
 const BOX_SCALE = 10_000;
+/** Milliseconds. A layer takes as long to draw as its scan, and is unseen unless it is marked. */
+const LAYER_DELAY = 60;
 
 class TextLayers {
   /** Whether a drag selects even where it could pan or swipe. */
@@ -39,7 +41,8 @@ class TextLayers {
     });
     const boxes = (await this.#boxes)[leaf.index];
     // The picture is painted first, and a leaf that is only passed through gets no layer.
-    await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+    const delay = this.#marked.size ? 0 : LAYER_DELAY;
+    await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume, delay)));
     if (!boxes?.length || !holder.isConnected) return;
     const layer = h("div", { class: "text-layer", "aria-hidden": "true", lang: "zh-Hant" });
     for (const { text, offset } of leafCharacters(leaf)) {
