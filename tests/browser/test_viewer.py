@@ -148,8 +148,11 @@ def test_the_next_scan_is_ready_before_the_turn_and_old_ones_are_let_go(page, bo
         """async (turns) => {
           let [waited, most] = [0, 0];
           for (let turn = 0; turn < turns; turn++) {
-            for (const _ of [1, 2]) await Promise.allSettled(asked.values());
-            await new Promise((resume) => setTimeout(resume));
+            for (const pause of [0, PRELOAD_DELAY + 1, 0]) {
+              await new Promise((resume) => setTimeout(resume, pause));
+              await Promise.allSettled(asked.values());
+              await new Promise((resume) => setTimeout(resume));
+            }
             document.querySelector("[data-action=next]").click();
             if (!document.querySelector(".scan img")?.naturalWidth) waited++;
             for (const image of asked.keys()) if (!image.src) asked.delete(image);

@@ -5,6 +5,8 @@
 const USUAL_ASPECT = 0.62;
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 80;
+/** Milliseconds. Decoding the scans ahead at once would hold up the one that is wanted now. */
+const PRELOAD_DELAY = 50;
 
 /**
  * @typedef {object} ShownScan
@@ -75,6 +77,7 @@ class ScanView {
     const filled = shown.map((each) => this.#fill(each));
     this.#draw();
     await Promise.all(filled);
+    await new Promise((resume) => setTimeout(resume, PRELOAD_DELAY));
     if (this.#shown === shown) for (const uri of near) this.#pictures.get(uri);
   }
 

@@ -4,7 +4,7 @@
 /** A box is left, top, right and bottom, in this many parts of the picture. */
 const BOX_SCALE = 10_000;
 /** Milliseconds. A layer takes as long to draw as its scan, and is unseen unless it is marked. */
-const LAYER_DELAY = 60;
+const LAYER_DELAY = 80;
 
 class TextLayers {
   /** Whether a drag selects even where it could pan or swipe. */
