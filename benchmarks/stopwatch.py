@@ -26,7 +26,6 @@ _PIPED = 'exec "$@" 3<&0 4>&1 >/dev/null 2>&1'
 
 class Answer(NamedTuple):
     milliseconds: float  # from the start of navigation to the total and first hits, laid out
-    total: int
     found: list[str]  # what a peer's page says it found
 
 
@@ -73,7 +72,7 @@ class Stopwatch:
         self._send("Page.addScriptToEvaluateOnNewDocument", tab, source=WATCH)
         wait_until_idle()
         self._send("Page.navigate", tab, url=address)
-        script = "answered.then((answer) => [...answer, window.found ?? []])"
+        script = "answered.then(([time]) => [time, window.found ?? []])"
         reply = self._send(
             "Runtime.evaluate", tab, expression=script, awaitPromise=True, returnByValue=True
         )

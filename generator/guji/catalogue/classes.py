@@ -5,6 +5,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from guji.model.record import Record
 from guji.variants.table import fold
 
 Tree = dict[str, "Tree"]
@@ -52,3 +53,8 @@ def classify(text: str) -> Classification:
     return Classification(
         tuple(path), len(path) > 1 and fold(" ".join(path)) == fold(" ".join(text.split()))
     )
+
+
+def class_paths(record: Record) -> list[list[str]]:
+    """Each class in the table's own names, or as written if the table has nothing like it."""
+    return [list(classify(text).path) or text.split() for text in record.classes]

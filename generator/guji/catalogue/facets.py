@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from guji.catalogue.classes import Tree, class_tree, classify
+from guji.catalogue.classes import Tree, class_paths, class_tree
 from guji.model.published import BookSummary
 from guji.model.record import Record
 from guji.model.reigns import dynasties, dynasty_named
@@ -34,7 +34,7 @@ def filing(book: BookSummary, wholes: Sequence[BookSummary]) -> Filing:
         found = ([field.value for field in record.all(name)] for record in records)
         return next(filter(any, found), [])
 
-    paths = [classify(text).path or text.split() for text in book.record.classes]
+    paths = class_paths(book.record)
     values = {
         "class": [" ".join(path[:end]) for path in paths for end in range(1, len(path) + 1)],
         "person": [person.value for person in people],

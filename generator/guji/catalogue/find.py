@@ -14,6 +14,7 @@ from guji.catalogue import whoosh_index
 from guji.catalogue.facets import filing
 from guji.digests import digest
 from guji.errors import GujiError
+from guji.fulltext.forms import table_of
 from guji.fulltext.index import Index
 from guji.model.addresses import book_uri, leaf_link, record_uri
 from guji.model.published import BookSummary
@@ -51,7 +52,7 @@ def find_in_site(site: Path, text: str, limit: int | None, progress: Progress) -
     manifest = Index(site).manifest
     if manifest.format == 1:
         raise GujiError(f"{site} was built before sites held their records. Build it again.")
-    table = representatives({line[0]: line[1:] for line in manifest.forms.split("\n") if line})
+    table = representatives(table_of(manifest.forms))
 
     def fold(words: str) -> str:
         return words.translate(table)

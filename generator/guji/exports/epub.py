@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from guji.exports.job import Export
 from guji.exports.sections import cut_at_headings
 from guji.model.book import Book, Volume
+from guji.model.headings import depths
 from guji.model.leaf_name import short_leaf_name
 from guji.model.published import Heading, ShownLeaf
 from guji.model.record import display_value
@@ -119,14 +120,12 @@ def _nav(navigation: _Navigation) -> str:
 
 def _nested(rows: Sequence[tuple[int, str, str]]) -> str:
     parts: list[str] = []
-    above: list[int] = []
-    for level, title, link in rows:
-        kept = [each for each in above if each < level]
-        closed = len(above) - len(kept)
-        parts.append("</li></ol>" * (closed - 1) + "</li>" if closed else "<ol>")
+    last = -1
+    for depth, (_, title, link) in zip(depths(row[0] for row in rows), rows, strict=True):
+        parts.append("<ol>" if depth > last else "</li></ol>" * (last - depth) + "</li>")
         parts.append(f'\n<li><a href="{link}">{escape(title.strip() or "—")}</a>')
-        above = [*kept, level]
-    return "".join(parts) + "</li></ol>" * len(above)
+        last = depth
+    return "".join(parts) + "</li></ol>" * (last + 1)
 
 
 def _package(book: Book, files: Sequence[str]) -> str:

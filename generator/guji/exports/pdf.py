@@ -10,6 +10,7 @@ from guji.errors import BadFile
 from guji.exports.job import Export
 from guji.images import rules
 from guji.model.book import Volume
+from guji.model.headings import depths
 from guji.model.leaf_name import short_leaf_name
 from guji.readers.files import read_bytes
 
@@ -51,10 +52,9 @@ def _add_navigation(
     labels = [item for page, name in names.items() for item in (page, pikepdf.Dictionary(P=name))]
     joined.Root.PageLabels = pikepdf.Dictionary(Nums=labels)
     with joined.open_outline() as outline:
-        above: list[tuple[int, pikepdf.OutlineItem]] = []
-        for entry in job.book.contents:
-            if entry.volume == volume.name and entry.leaf in pages:
-                above = [(level, item) for level, item in above if level < entry.level]
-                item = pikepdf.OutlineItem(entry.title, pages[entry.leaf])
-                (above[-1][1].children if above else outline.root).append(item)
-                above.append((entry.level, item))
+        entries = [e for e in job.book.contents if e.volume == volume.name and e.leaf in pages]
+        lists = [outline.root]  # the one that is open at each depth
+        for depth, entry in zip(depths(e.level for e in entries), entries, strict=True):
+            item = pikepdf.OutlineItem(entry.title, pages[entry.leaf])
+            lists[depth].append(item)
+            lists[depth + 1 :] = [item.children]

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from guji.model.text import is_variation_selector, searchable
+from guji.model.text import as_ranges, is_variation_selector, searchable
 
 # Fixed blocks of code points, so that a new book changes only the files it adds characters to.
 _BLOCK = 1024
@@ -40,13 +40,8 @@ def font_faces(files: Iterable[tuple[str, Piece]]) -> Iterator[str]:
     yield ':root { --own-fonts: "guji",; }'
     for url, piece in files:
         codes = (code for code in piece.codes if not is_variation_selector(code))
-        runs = ([code for _, code in run] for _, run in groupby(enumerate(codes), _run_of))
-        ranges = ",".join(f"U+{run[0]:X}" + f"-{run[-1]:X}" * (len(run) > 1) for run in runs)
+        ranges = ",".join(f"U+{a:X}" if a == b else f"U+{a:X}-{b:X}" for a, b in as_ranges(codes))
         yield (
             f'@font-face {{ font-family: "guji"; src: url("{url}"); font-display: swap; '
             f"unicode-range: {ranges}; }}"
         )
-
-
-def _run_of(numbered: tuple[int, int]) -> int:
-    return numbered[1] - numbered[0]

@@ -27,8 +27,13 @@ def forms_of(lines: str, character: str) -> list[tuple[str, int]]:
     return [(form, ord(min(line(form)))) for form in line(character)]
 
 
+def table_of(lines: str) -> dict[str, str]:
+    """The inverse of `variant_lines`."""
+    return {line[0]: line[1:] for line in lines.split("\n") if line}
+
+
 def keys_of(lines: str) -> dict[int, int]:
-    return {ord(line[0]): ord(min(line)) for line in lines.split("\n") if line}
+    return {ord(typed): ord(min(typed + forms)) for typed, forms in table_of(lines).items()}
 
 
 def format_1_forms(site: Path, name: str, character: str) -> list[tuple[str, int]]:

@@ -7,7 +7,7 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from guji.catalogue.classes import classify
+from guji.catalogue.classes import class_paths
 from guji.digests import digest
 from guji.fulltext.chunks import Streams, write_name_chunks
 from guji.fulltext.format import (
@@ -92,7 +92,7 @@ def write_segment(
             if first < len(text.chunks):
                 volumes.append(IndexedVolume(volume.name, volume.title, (first, len(text.chunks))))
         outlines.append(pack(outline))
-        classes = [list(classify(text).path) or text.split() for text in summary.record.classes]
+        classes = class_paths(summary.record)
         year = summary.record.year
         indexed.append(
             IndexedBook(summary.id, summary.title, summary.parent, year, classes, volumes)

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
 
 from msgspec import Struct
@@ -82,3 +82,13 @@ def _find(titles: list[str], text: str, starts: list[int], done: int) -> tuple[i
         if ranked:
             return min(ranked)[1:]
     return None
+
+
+def depths(levels: Iterable[int]) -> Iterator[int]:
+    """How many entries each one lies in. Levels may skip; depths start at 0 and never do."""
+    above: list[int] = []
+    for level in levels:
+        while above and above[-1] >= level:
+            above.pop()
+        yield len(above)
+        above.append(level)

@@ -51,7 +51,11 @@ def ignored_ranges() -> tuple[tuple[int, int], ...]:
     category = unicodedata.category
     skipped = {"Pc", "Pd", "Ps", "Pe", "Pi", "Pf", "Po", "Zs", "Zl", "Zp", "Cc", "Cf"}
     points = (p for p in range(0x20000) if category(chr(p)) in skipped)
-    ordered = sorted(chain(points, *_VARIATION_SELECTORS))
+    return as_ranges(sorted(chain(points, *_VARIATION_SELECTORS)))
+
+
+def as_ranges(ordered: Iterable[int]) -> tuple[tuple[int, int], ...]:
+    """Ascending code points as inclusive ranges."""
     spans = (list(g) for _, g in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]))
     return tuple((span[0][1], span[-1][1]) for span in spans)
 

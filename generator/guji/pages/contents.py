@@ -6,6 +6,7 @@ from pathlib import Path
 
 from guji.model.addresses import contents_uri
 from guji.model.book import Entry
+from guji.model.headings import depths
 from guji.work.writer import Writer, read_data
 
 ENTRIES_IN_PAGE = 2000
@@ -25,19 +26,13 @@ def read_contents(root: Path, book_id: str) -> list[Entry]:
 
 
 def top_entries(entries: Sequence[Entry]) -> list[tuple[int, Entry]]:
-    """The top levels that fit in a page, as (depth, entry). Depths start at 0 and never skip."""
-    nested = []
-    above: list[int] = []
-    for entry in entries:
-        while above and above[-1] >= entry.level:
-            above.pop()
-        nested.append((len(above), entry))
-        above.append(entry.level)
+    """The top levels that fit in a page, as (depth, entry)."""
+    nested = list(zip(depths(entry.level for entry in entries), entries, strict=True))
     counts = Counter(depth for depth, _ in nested)
-    depths, total = 1, counts[0]
-    while counts[depths] and total + counts[depths] <= ENTRIES_IN_PAGE:
-        total += counts[depths]
-        depths += 1
+    shown, total = 1, counts[0]
+    while counts[shown] and total + counts[shown] <= ENTRIES_IN_PAGE:
+        total += counts[shown]
+        shown += 1
     if total == 1:
-        depths += 1  # the book's title alone would lead nowhere: show the start of the next level
-    return [pair for pair in nested if pair[0] < depths][:ENTRIES_IN_PAGE]
+        shown += 1  # the book's title alone would lead nowhere: show the start of the next level
+    return [pair for pair in nested if pair[0] < shown][:ENTRIES_IN_PAGE]

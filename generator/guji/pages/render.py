@@ -14,7 +14,7 @@ from guji.model.record import display_value
 from guji.model.settings import Settings
 from guji.pages.assets import inline_css
 from guji.pages.links import page_link
-from guji.pages.strings import interface_strings
+from guji.pages.strings import interface_strings, site_title
 from guji.pages.theme import theme_folders
 
 
@@ -64,7 +64,7 @@ def _environment(settings: Settings) -> jinja2.Environment:
         shared=shared,
         settings=settings,
         t=strings,
-        site_title=settings.title or strings("site_title"),
+        site_title=site_title(settings),
         inline_css=partial(inline_css, settings),
         menu=(),
         logo=settings.logo and logo_uri(settings.logo),

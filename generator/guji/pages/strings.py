@@ -45,6 +45,10 @@ def interface_strings(settings: Settings) -> Strings:
     return Strings(table)
 
 
+def site_title(settings: Settings) -> str:
+    return settings.title or interface_strings(settings)("site_title")
+
+
 def _rows(path: Path, table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, list[str]]]:
     for key, value in table.items():
         if isinstance(value, dict):

@@ -58,13 +58,14 @@ def write_site(
     runner.run_all(entrance_tasks(settings, content, summaries))
     if settings.is_online:
         runner.run_all([ListingsTask(settings, summaries, content.menu)])
+    lacking = write_fonts(content.fonts, runner, progress) if content.fonts else []
 
     findings = (
         *library.findings,
         *content.findings,
         *_stray_introductions(library, settings, content),
         *(finding for book in books for finding in book.findings),
-        *(write_fonts(content.fonts, runner, progress) if content.fonts else ()),
+        *lacking,
     )
     leaves = sum(volume.leaf_count for book in summaries for volume in book.volumes)
     return BuildReport(str(runner.site), len(books), leaves, findings, runner.done)

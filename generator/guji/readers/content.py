@@ -12,7 +12,7 @@ from guji.model.findings import Finding, Phrase, Rule
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
 from guji.readers.decoding import decode
-from guji.readers.files import read_bytes, stamp_of
+from guji.readers.files import disk_file, read_bytes
 from guji.readers.folders import is_litter
 
 MEDIA = "media"
@@ -55,15 +55,10 @@ def read_content(settings: Settings) -> Content:
     return Content(tuple(pages.values()), home, introductions, files, tuple(fonts), tuple(findings))
 
 
-def _file(path: Path) -> SourceFile:
-    status = path.stat()
-    return SourceFile(str(path), status.st_size, stamp_of(status))
-
-
 def _named(path: Path, key: str) -> SourceFile:
     if not path.is_file():
         raise GujiError(f"{path} does not exist. Correct `{key}` in guji.toml.")
-    return _file(path)
+    return disk_file(path)
 
 
 def _markdown(folder: Path, findings: list[Finding]) -> Iterator[tuple[Path, str]]:
@@ -77,7 +72,7 @@ def _markdown(folder: Path, findings: list[Finding]) -> Iterator[tuple[Path, str
         is_private = is_litter(path.name) or path.name.lower().startswith(("_", ".", "readme."))
         if path.is_file() and not is_private:
             try:
-                text = decode(read_bytes(_file(path), limits.TEXT_BYTES), str(path), findings)
+                text = decode(read_bytes(disk_file(path), limits.TEXT_BYTES), str(path), findings)
                 yield path, re.sub(r"\r\n?", "\n", text)
             except BadFile as error:
                 findings.append(error.finding)
@@ -92,4 +87,4 @@ def _media(folder: Path, findings: list[Finding]) -> Iterator[tuple[str, SourceF
             en = f"not every system can hold its name; {safe_name(path.name)} would do"
             findings.append(NOT_PUBLISHED.at(str(path), en, "文件名含有不通用的字符"))
         else:
-            yield "/".join(names), _file(path)
+            yield "/".join(names), disk_file(path)

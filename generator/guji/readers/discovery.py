@@ -11,7 +11,7 @@ from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.readers import workbook
 from guji.readers.delivery_xml import IDENTIFIER, ROOT_TAGS, plain_id
-from guji.readers.files import stamp_of
+from guji.readers.files import disk_file
 from guji.readers.folders import DiskFolder, Folder, Listing, zip_folder
 from guji.readers.layout.packages import LayoutPackage, layout_package
 from guji.readers.leaves import KINDS, loose_leaf_name
@@ -56,8 +56,7 @@ def discover(sources: Sequence[Path]) -> Found:
         if source.is_dir():
             _search(DiskFolder(str(source)), found)
         elif source.is_file():
-            status = source.stat()
-            _take_file(SourceFile(str(source), status.st_size, stamp_of(status)), found)
+            _take_file(disk_file(source), found)
         else:
             raise GujiError(f"{source} does not exist. Check the path, and that its disk is there.")
         # An empty mount point is a missing disk, not a library with no books.

@@ -4,6 +4,7 @@ import os
 import zipfile
 import zlib
 from functools import lru_cache
+from pathlib import Path
 
 from guji import limits
 from guji.errors import BadFile, GujiError
@@ -17,6 +18,11 @@ ZIP_ERRORS = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, z
 def stamp_of(status: os.stat_result) -> int:
     # The change time catches an edit whose modification time was put back.
     return status.st_mtime_ns + status.st_ctime_ns
+
+
+def disk_file(path: Path) -> SourceFile:
+    status = path.stat()
+    return SourceFile(str(path), status.st_size, stamp_of(status))
 
 
 def unreadable(path: str, error: Exception) -> Finding:

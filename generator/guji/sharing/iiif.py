@@ -10,13 +10,15 @@ import msgspec
 
 from guji.fulltext.chunks import leaf_texts
 from guji.model.addresses import book_uri, leaf_link, manifest_uri, public_url
+from guji.model.headings import depths
 from guji.model.leaf_name import is_spread, short_leaf_name
 from guji.model.published import BookSummary, Scan, VolumeSummary, WrittenVolume
 from guji.model.settings import Settings
 from guji.pages.contents import read_contents
 from guji.pages.record_table import record_sections
-from guji.pages.strings import interface_strings
+from guji.pages.strings import interface_strings, site_title
 from guji.pages.volume import volume_title
+from guji.sharing.metadata import LITERARY_CHINESE
 from guji.work.writer import Writer
 
 _CONTEXT = "http://iiif.io/api/presentation/3/context.json"
@@ -40,12 +42,11 @@ def _reference(base_url: str, book: BookSummary) -> Json:
 
 
 def write_collection(writer: Writer, settings: Settings, books: Sequence[BookSummary]) -> None:
-    title = settings.title or interface_strings(settings)("site_title")
     collection = {
         "@context": _CONTEXT,
         "id": f"{settings.base_url}collection.json",
         "type": "Collection",
-        "label": {settings.language: [title]},
+        "label": {settings.language: [site_title(settings)]},
         "items": [_reference(settings.base_url, book) for book in books if book.is_readable],
     }
     writer.write("collection.json", msgspec.json.encode(collection))
@@ -118,18 +119,18 @@ class Manifest:
             return [{"id": f"{own}/{motivation}", "type": "AnnotationPage", "items": items}]
 
         label = f"{volume_title(self._strings, volume)} {short_leaf_name(leaf)}"
-        canvas = {"id": own, "type": "Canvas", "label": _chinese(label), "items": []}
-        result: Json = canvas | {"width": width, "height": height}
+        canvas: Json = {"id": own, "type": "Canvas", "label": _chinese(label), "items": []}
+        canvas |= {"width": width, "height": height}
         if scan:
             picture = _image(self._base, scan.full) | {"width": width, "height": height}
-            result["items"] = page("painting", picture)
-            result["thumbnail"] = [_image(self._base, scan.thumbnail)]
+            canvas["items"] = page("painting", picture)
+            canvas["thumbnail"] = [_image(self._base, scan.thumbnail)]
             link = self._base + leaf_link(self._book.id, volume.name, leaf)
-            result["homepage"] = [{"id": link, "type": "Text", "label": _chinese(label)}]
+            canvas["homepage"] = [{"id": link, "type": "Text", "label": _chinese(label)}]
         if text:
-            body = {"type": "TextualBody", "format": "text/plain", "language": "lzh"}
-            result["annotations"] = page("supplementing", body | {"value": text})
-        return result
+            body = {"type": "TextualBody", "format": "text/plain", "language": LITERARY_CHINESE}
+            canvas["annotations"] = page("supplementing", body | {"value": text})
+        return canvas
 
     def _ranges(self, site: Path) -> list[Json]:
         """Each contents entry leads to the leaf on which it begins. Without any, each volume."""
@@ -140,15 +141,14 @@ class Manifest:
             for volume in book.volumes
             if volume.leaf_count
         ]
-        top: list[Json] = []
-        above: list[tuple[int, list[Json]]] = []
-        for number, (level, title, volume, leaf) in enumerate(rows, 1):
+        lists: list[list[Json]] = [[]]  # the one that is open at each depth
+        nested = zip(depths(row[0] for row in rows), rows, strict=True)
+        for number, (depth, (_, title, volume, leaf)) in enumerate(nested, 1):
             items = [{"id": self._canvas_id(volume, leaf), "type": "Canvas"}]
-            above = [pair for pair in above if pair[0] < level]
             own = {"id": f"{self._ids}/range-{number}", "type": "Range", "label": _chinese(title)}
-            (above[-1][1] if above else top).append(own | {"items": items})
-            above.append((level, items))
-        return top
+            lists[depth].append(own | {"items": items})
+            lists[depth + 1 :] = [items]
+        return lists[0]
 
 
 def _plain(value: str) -> str:
