@@ -9,7 +9,7 @@ from fontTools.ttLib import TTFont
 from PIL import Image
 
 import guji
-from deliveries import BOOK, tree_bytes, write, write_book
+from deliveries import BOOK, SAMPLES, tree_bytes, write, write_book
 
 
 def test_init_makes_a_site_that_builds_and_never_overwrites(tmp_path, cli):
@@ -171,3 +171,13 @@ def test_a_base_template_copied_from_the_first_release_still_works(content, tmp_
     page.goto(f"{site.as_uri()}/search.html?q=山")
     page.locator(".hit").click()
     page.wait_for_selector(".hit-bar:visible")
+
+
+def test_the_layout_view_falls_back_on_the_sites_fonts(tmp_path, page):
+    write_font(tmp_path / "own.ttf", "端")
+    config = write(tmp_path / "guji.toml", 'fonts = ["own.ttf"]')
+    guji.build(SAMPLES / "硯譜小識", tmp_path / "site", config=config)
+    page.goto(f"{(tmp_path / 'site').as_uri()}/books/硯譜小識/卷一.html?view=layout")
+    drawn = page.locator(".layout-sheet text", has_text="端").element_handle()
+    is_three_ems = "text => text.getComputedTextLength() > 2.5 * text.getAttribute('font-size')"
+    page.wait_for_function(is_three_ems, arg=drawn)

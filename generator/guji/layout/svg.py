@@ -10,7 +10,8 @@ from guji.model import layout
 from guji.model.layout import Character, Line, Page, Rect, bounds
 from guji.model.text import GAIJI, xml_safe
 
-_FACES = "'Noto Serif CJK TC','Source Han Serif TC','Songti TC',SimSun,serif"
+# `guji` is a site's own fonts, where it names any.
+_FACES = "guji,'Noto Serif CJK TC','Source Han Serif TC','Songti TC',SimSun,serif"
 _MILLIMETRES_PER_INCH = 25.4
 Href = Callable[[str], str]  # from a cutout's name to its address, or "" if there is none
 
