@@ -8,7 +8,7 @@ from statistics import median
 
 from benchmarks.browser import chromium, cold_page
 from benchmarks.measure import Bench, Row, fresh
-from guji.catalogue.classes import class_tree
+from guji.model.classes import class_tree
 
 _CLICK = """async (facet) => {
   const start = performance.now();

@@ -11,7 +11,7 @@ from benchmarks.browser import Server, answer, chromium, cold_page
 from benchmarks.measure import MEGABYTE, Bench, Row
 from benchmarks.plain_text import Place, PlainText
 from benchmarks.stopwatch import Stopwatch
-from guji.model.settings import VariantSettings
+from guji.variants.settings import VariantSettings
 from guji.variants.table import variant_table
 
 PHRASES = 30

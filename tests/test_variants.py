@@ -6,8 +6,8 @@ import yitizi
 from opencc import OpenCC
 
 from guji.errors import GujiError
-from guji.model.settings import VariantSettings
 from guji.variants import sources
+from guji.variants.settings import VariantSettings
 from guji.variants.table import fold, simplified_only, variant_table
 
 EXAMPLES = Path(__file__).parents[2] / "shared" / "examples"

@@ -12,7 +12,8 @@ import msgspec
 from msgspec.structs import replace
 
 from guji import limits
-from guji.errors import BadFile, GujiError
+from guji.errors import GujiError
+from guji.model.findings import BadFile
 from guji.model.settings import NOT_IN_THE_FILE, Settings
 from guji.model.source import SourceFile
 from guji.readers.decoding import decode

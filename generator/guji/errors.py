@@ -1,6 +1,6 @@
-"""Failures that stop a command, and the one that costs a single file."""
+"""The failure that stops a command."""
 
-from guji.model.findings import Finding
+from guji.messages import Phrase, phrase
 
 
 class GujiError(Exception):
@@ -8,10 +8,8 @@ class GujiError(Exception):
 
     exit_status = 2
 
-
-class BadFile(Exception):
-    """One source file cannot be used. The caller keeps the finding and goes on."""
-
-    def __init__(self, finding: Finding) -> None:
-        super().__init__(finding)
-        self.finding = finding
+    def __init__(self, message: Phrase | str) -> None:
+        if isinstance(message, str):
+            message = phrase("common.literal", en=message, zh=message)
+        super().__init__(message)
+        self.message = message

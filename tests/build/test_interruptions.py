@@ -13,7 +13,7 @@ import pytest
 
 import guji
 from deliveries import BOOK, SAMPLES, tree_bytes, write_book
-from guji.pipeline.scans import ScanTask
+from guji.images.task import ScanTask
 from guji.work.executor import LocalExecutor, open_executor
 from guji.work.worker import JobLost
 

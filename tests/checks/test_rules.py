@@ -12,10 +12,11 @@ import pytest
 from PIL import Image, ImageCms, ImageDraw
 
 from deliveries import BOOK, REPOSITORY, SAMPLES, write, write_book
-from guji.checks.rulebook import MEASURES, all_rules, measure_of
+from guji.checks.rulebook import checked_rules
 from guji.checks.run import Inspection
 from guji.exports.spreadsheet import xlsx_bytes
 from guji.model.settings import BookSettings, Settings
+from guji.rules.rates import MEASURES
 from guji.work.worker import JobLost
 
 XML, TXT, PDF, TIFF = (
@@ -294,7 +295,7 @@ def test_the_clean_delivery_has_no_finding(clean):
 
 
 def test_every_rule_has_a_fault_planted():
-    assert set(FAULTS) == set(all_rules())
+    assert set(FAULTS) == set(checked_rules())
 
 
 @pytest.mark.parametrize("rule", FAULTS)
@@ -318,8 +319,8 @@ def test_the_handbooks_examples_have_no_metadata_or_contents_error(shared):
 
 def test_the_list_of_rules_in_the_docs_is_current(generated_doc):
     rows = (
-        f"| `{r.id}` | {r.severity} | {r.clause} | {MEASURES[measure_of(r.id)].clause} | {r.title.en} | {r.remedy.en} |"
-        for r in all_rules().values()
+        f"| `{r.id}` | {r.severity} | {r.clause} | {MEASURES[r.rate].clause} | {r.title.en} | {r.remedy.en} |"
+        for r in checked_rules().values()
     )
     head = "| Rule | Severity | Clause | Rate | Fault | Remedy |\n" + "| --- " * 6 + "|\n"
     generated_doc("rules.md", head + "\n".join(rows))

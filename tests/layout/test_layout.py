@@ -11,10 +11,10 @@ import guji
 from deliveries import BOOK, SAMPLES, write, write_book
 from guji.layout.reflow import Reflow
 from guji.layout.svg import page_svg
+from guji.library.books import Library
 from guji.readers.layout.packages import natural_key
 from guji.readers.layout.values import parse_region
 from guji.readers.layout.volume import read_pages
-from guji.readers.library import Library
 
 SAMPLE = SAMPLES / "硯譜小識"
 FORMAT, FIRST, SECOND = "Format.xml", "XML/001.xml", "XML/002.xml"

@@ -5,6 +5,7 @@ from io import BytesIO
 
 from PIL import Image
 
+from guji.library.contents import write_contents
 from guji.model.addresses import image_stem_uri
 from guji.model.book import Entry
 from guji.model.published import BookSummary, Heading, Scan, ShownLeaf, VolumeSummary
@@ -13,7 +14,6 @@ from guji.model.settings import Settings
 from guji.model.text import Run, searchable_text
 from guji.pages.assets import write_assets
 from guji.pages.book import write_book
-from guji.pages.contents import write_contents
 from guji.pages.home import write_home
 from guji.pages.volume import write_volume
 from guji.work.writer import Writer

@@ -1,16 +1,16 @@
 import pytest
 from lxml import html
 
+from guji.library.contents import ENTRIES_IN_PAGE, read_contents, top_entries, write_contents
+from guji.library.related import Related, relations
 from guji.model.book import Entry
 from guji.model.published import BookSummary, ShownLeaf, VolumeSummary
 from guji.model.record import Field, Record
 from guji.model.settings import Settings
 from guji.model.text import Run
 from guji.pages.book import write_book
-from guji.pages.contents import ENTRIES_IN_PAGE, read_contents, top_entries, write_contents
 from guji.pages.home import write_home
 from guji.pages.record_table import record_sections
-from guji.pages.related import Related, relations
 from guji.pages.volume import write_volume
 from guji.work.writer import Writer
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from guji.catalogue.classes import Tree, class_paths, class_tree
+from guji.model.classes import Tree, class_paths, class_tree
 from guji.model.published import BookSummary
 from guji.model.record import Record
 from guji.model.reigns import dynasties, dynasty_named

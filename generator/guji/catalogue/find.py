@@ -16,11 +16,11 @@ from guji.digests import digest
 from guji.errors import GujiError
 from guji.fulltext.forms import table_of
 from guji.fulltext.index import Index
+from guji.library.contents import read_contents
+from guji.library.related import wholes
 from guji.model.addresses import book_uri, leaf_link, record_uri
 from guji.model.published import BookSummary
 from guji.model.record import display_value
-from guji.pages.contents import read_contents
-from guji.pages.related import wholes
 from guji.variants.table import representatives
 from guji.work.cache import cache_folder
 from guji.work.progress import Progress

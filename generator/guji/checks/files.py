@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from guji.checks import rules
 from guji.model.findings import Finding, Rule
 from guji.model.leaf_name import LeafName
 from guji.readers.delivery import Delivery
 from guji.readers.leaves import Kind, VolumeFiles
+from guji.rules import delivery as rules
 
 KIND_NAMES: dict[Kind, str] = {"tiff": "TIFF", "pdf": "PDF", "txt": "TXT"}
 _SUFFIXES: dict[Kind, str] = {"tiff": ".tif", "pdf": ".pdf", "txt": ".txt", "image": ".pdf"}

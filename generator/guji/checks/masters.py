@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 from PIL import Image
 
-from guji.checks import rules
 from guji.checks.outcome import Fault
 from guji.images.raster import raster_kind
+from guji.rules import delivery as rules
 
 _LEAST_PIXELS, _LEAST_DPI, _MOST_SKEW = 33_000_000, 399.5, 0.2
 

@@ -8,8 +8,8 @@ import pikepdf
 from PIL import Image
 
 from guji import limits
-from guji.checks import rules
 from guji.checks.outcome import Fault
+from guji.rules import delivery as rules
 
 
 def pdf_faults(data: bytes, picture: Image.Image) -> Iterator[Fault]:

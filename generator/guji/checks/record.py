@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from guji.catalogue.classes import classify
-from guji.checks import rules
 from guji.model.book import Book
+from guji.model.classes import classify
 from guji.model.elements import ELEMENTS
 from guji.model.findings import Finding, Rule
 from guji.model.record import Field, Record, display_value
 from guji.model.reigns import reign_years
+from guji.rules import delivery as rules
 from guji.variants.table import fold, simplified_only
 
 _REQUIRED = (

@@ -10,13 +10,14 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
-from guji.checks.rulebook import MEASURES, all_rules
-from guji.checks.verdict import CheckReport, grouped
+from guji.checks.verdict import CheckReport, Wording, grouped
 from guji.exports.spreadsheet import xlsx_bytes
-from guji.model.findings import Phrase
-from guji.model.settings import Language, Settings
+from guji.messages import Language, Phrase
+from guji.model.settings import Settings
 from guji.pages.render import render
 from guji.pages.strings import interface_strings
+from guji.rules import all_rules
+from guji.rules.rates import MEASURES
 from guji.work.executor import Executor, in_order
 from guji.work.writer import plain_writer
 
@@ -32,7 +33,7 @@ def write_report(
     settings, rules = replace(settings, language=language), all_rules()
     t = interface_strings(settings)
 
-    def words(phrase: Phrase) -> str:
+    def words(phrase: Phrase | Wording) -> str:
         return phrase.en if language == "en" else phrase.zh
 
     base = Path(
@@ -47,7 +48,7 @@ def write_report(
     for group in grouped(report.findings):
         for f in group:
             state = t("report_new" if id(f) in new else "report_kept") if report.against else ""
-            message = short(words(Phrase(f.message, f.message_zh)))
+            message = short(words(Wording(f.message, f.message_zh)))
             place: list[str | int] = [f.book, f.volume, f.leaf, short(f.path), f.line or ""]
             rows.append(
                 [

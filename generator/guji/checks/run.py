@@ -15,15 +15,15 @@ from guji.checks.record import check_links, check_record
 from guji.checks.rulebook import changed_severities
 from guji.checks.structure import check_spelling, check_structure
 from guji.checks.workbooks import check_workbooks
+from guji.library.books import Library
 from guji.model.book import Book, Volume
 from guji.model.findings import Finding
 from guji.model.headings import VolumeContents, contents_by_volume
 from guji.model.record import display_value
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
-from guji.pipeline.scans import DECODER_LOST
 from guji.readers.delivery import Delivery
-from guji.readers.library import Library
+from guji.rules.scans import DECODER_LOST
 from guji.work.executor import Executor, Pending, in_order
 from guji.work.progress import Progress
 from guji.work.worker import JobLost

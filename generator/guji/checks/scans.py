@@ -7,7 +7,6 @@ import numpy as np
 from msgspec.structs import replace
 from PIL import Image
 
-from guji.checks import rules
 from guji.checks.masters import skew_faults, tiff_faults
 from guji.checks.outcome import Outcome
 from guji.checks.pdfs import pdf_faults
@@ -19,6 +18,7 @@ from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.model.text import searchable_text
 from guji.readers.txt import read_texts
+from guji.rules import delivery as rules
 
 
 def check_scan(file: SourceFile, txt: SourceFile | None) -> Outcome:

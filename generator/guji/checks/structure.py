@@ -5,15 +5,14 @@ from collections.abc import Iterator
 
 from lxml import etree
 
-from guji.checks import rules
-from guji.errors import BadFile
 from guji.model.book import Book
 from guji.model.elements import ELEMENTS
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.leaf_name import LeafName
 from guji.model.source import SourceFile
 from guji.readers.leaves import loose_leaf_name
 from guji.readers.xml import attributes, local_name, read_xml, tag, whole_number
+from guji.rules import delivery as rules
 
 _OTHER_NAMES = (
     "book books metadata seriesInfo sub-seriesInfo titlesAndAuthors titleAndAuthor otherTitleAndAuthor "

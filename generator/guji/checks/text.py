@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from guji import limits
-from guji.checks import rules
 from guji.checks.outcome import Outcome
+from guji.library.shown import NO_SCAN, shown_leaves
 from guji.model.book import Leaf, Volume
 from guji.model.findings import Finding
 from guji.model.headings import VolumeContents
 from guji.model.published import ShownLeaf
 from guji.model.text import GAIJI, searchable_text
-from guji.pipeline.shown import NO_SCAN, shown_leaves
 from guji.readers.decoding import decode
 from guji.readers.files import read_bytes
 from guji.readers.txt import STANDARD_MARKERS
+from guji.rules import delivery as rules
 
 _FORM = re.compile(r"[()]|[\[［【][=＝][^=＝]{0,200}[=＝][\]］】]")
 

@@ -8,30 +8,27 @@ from typing import Literal
 import msgspec
 from msgspec import Struct
 
-from guji.checks.rulebook import MEASURES, measure_of
 from guji.checks.run import Inspection
 from guji.digests import digest
 from guji.errors import GujiError
-from guji.model.findings import Finding, Phrase, Severity
+from guji.messages import phrase
+from guji.model.findings import Finding, RateName, Severity
+from guji.rules.rates import MEASURES
 
 _NEVER_CHECKED = (
-    Phrase(
-        "Accuracy of records, contents and text against the original",
-        "著录、标引和文本与原书的核对",
-    ),
-    Phrase(
-        "Sharpness, colour, cropping and completeness of the images (9.3.1)",
-        "图像的清晰度、色彩、裁切及内容完整性（9.3.1）",
-    ),
-    Phrase(
-        "Alignment of the text layer within 1 mm (9.3.2)", "文字层与图像 1 毫米以内的对位（9.3.2）"
-    ),
-    Phrase("Viruses (12.2)", "病毒（12.2）"),
+    phrase("verdict.unchecked_accuracy"),
+    phrase("verdict.unchecked_pictures"),
+    phrase("verdict.unchecked_alignment"),
+    phrase("verdict.unchecked_viruses"),
 )
-_SKIPPED = Phrase(
-    "The content of every TIFF, PDF and image (--quick)",
-    "全部 TIFF、PDF 及图像文件的内容（--quick）",
-)
+_SKIPPED = phrase("verdict.unchecked_scans")
+
+
+class Wording(Struct, frozen=True):
+    """A phrase as a stored report holds it."""
+
+    en: str
+    zh: str
 
 
 class Reported(Struct, frozen=True):
@@ -50,7 +47,7 @@ class Reported(Struct, frozen=True):
 
 
 class Rate(Struct, frozen=True):
-    name: str
+    name: RateName
     clause: str
     errors: int
     of: int
@@ -71,7 +68,7 @@ class CheckReport(Struct, frozen=True):
     verdict: Literal["pass", "fix", "rework"]
     findings: list[Reported]
     rates: list[Rate]
-    not_checked: list[Phrase]
+    not_checked: list[Wording]
     changed_severities: dict[str, Severity]
     books: dict[str, str]
     against: Comparison | None = None
@@ -100,10 +97,10 @@ def _reported(finding: Finding, sources: Sequence[Path]) -> Reported:
 
 def judge(inspection: Inspection, sources: Sequence[Path], *, quick: bool) -> CheckReport:
     findings = list(inspection.findings())
-    errors: Counter[str] = Counter()
+    errors: Counter[RateName | None] = Counter()
     faulty = set()
     for finding in findings:
-        name = measure_of(finding.rule.id)
+        name = finding.rule.rate
         # Against a count of files, a file with several faults is one error.
         once = (name, finding.path, finding.leaf)
         if finding.rule.severity == "error" and not (name == "technical" and once in faulty):
@@ -134,14 +131,16 @@ def judge(inspection: Inspection, sources: Sequence[Path], *, quick: bool) -> Ch
         else "rework",
         findings=[_reported(finding, sources) for finding in findings],
         rates=rates,
-        not_checked=[*_NEVER_CHECKED, *([_SKIPPED] if quick else [])],
+        not_checked=[
+            Wording(item.en, item.zh) for item in (*_NEVER_CHECKED, *([_SKIPPED] if quick else []))
+        ],
         changed_severities=inspection.severities,
         books={book.id: book.title for book in inspection.books},
     )
 
 
 def read_report(path: Path) -> CheckReport:
-    from guji.errors import BadFile
+    from guji.model.findings import BadFile
     from guji.readers.decoding import decode
 
     try:
@@ -160,7 +159,11 @@ def compare(old: CheckReport, report: CheckReport) -> Comparison:
         waiting[finding.key] -= 1
         (result.kept if waiting[finding.key] >= 0 else result.new).append(finding)
     # What this run did not look at is not fixed.
-    skipped = ("tiff-", "pdf-", "scan-") if _SKIPPED in report.not_checked else ()
+    skipped = (
+        ("tiff-", "pdf-", "scan-")
+        if Wording(_SKIPPED.en, _SKIPPED.zh) in report.not_checked
+        else ()
+    )
     for finding in old.findings:
         if (
             waiting[finding.key] > 0

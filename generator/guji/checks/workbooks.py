@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from guji.checks import rules
 from guji.checks.files import KIND_NAMES
-from guji.errors import BadFile
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.delivery import Delivery
 from guji.readers.workbook import Row, heading_key, matching_ids, read_table
+from guji.rules import delivery as rules
 
 # A * marks a column that every row must fill.
 _WORKBOOKS = {

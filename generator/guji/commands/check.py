@@ -6,13 +6,14 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from guji.checks.rulebook import MEASURES, all_rules
 from guji.checks.run import Inspection
 from guji.checks.verdict import CheckReport, Reported, compare, grouped, judge, read_report
 from guji.commands.options import add_sources, add_workers
 from guji.commands.printing import print_json, say
 from guji.config import PathLike, Sources, load_project
-from guji.pipeline.survey import survey
+from guji.library.survey import survey
+from guji.rules import all_rules
+from guji.rules.rates import MEASURES
 from guji.work.executor import open_executor
 from guji.work.progress import Progress
 from guji.work.site_folder import refuse_overlap

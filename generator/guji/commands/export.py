@@ -9,9 +9,9 @@ from guji.commands.printing import print_findings, say
 from guji.config import PathLike, Sources, load_project
 from guji.errors import GujiError
 from guji.exports.formats import FORMATS, export_book, remove_withheld
+from guji.library.books import Library
+from guji.library.rights import published_books
 from guji.model.findings import Finding
-from guji.pipeline.rights import published_books
-from guji.readers.library import Library
 from guji.work.executor import open_executor
 from guji.work.site_folder import refuse_overlap
 from guji.work.writer import plain_writer

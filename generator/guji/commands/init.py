@@ -11,7 +11,8 @@ import guji
 from guji.commands.printing import say
 from guji.config import CONFIG_NAME, CONTENT, PathLike
 from guji.errors import GujiError
-from guji.model.settings import Language, Settings
+from guji.messages import Language
+from guji.model.settings import Settings
 from guji.pages.strings import interface_strings
 
 _STARTER = Path(guji.__file__).parent / "starter"

@@ -8,15 +8,16 @@ from collections.abc import Iterable, Sequence
 
 import msgspec
 
+from guji.messages import Phrase
 from guji.model.findings import Finding
 
 _REPEATS_SHOWN = 20
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
-def say(line: str, *, aside: bool = False) -> None:
+def say(line: Phrase | str, *, aside: bool = False) -> None:
     """Print text that may come from a source, without letting it steer the terminal."""
-    print(_CONTROL.sub("\ufffd", line), file=sys.stderr if aside else sys.stdout)
+    print(_CONTROL.sub("\ufffd", str(line)), file=sys.stderr if aside else sys.stdout)
 
 
 def print_bytes(data: bytes) -> None:

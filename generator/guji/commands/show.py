@@ -7,14 +7,14 @@ from typing import Any
 from guji.commands.options import add_sources
 from guji.commands.printing import print_findings, print_json, say
 from guji.config import PathLike, Sources, load_project
+from guji.library.books import Library
+from guji.library.reading import read_volumes
 from guji.model.book import Book
 from guji.model.elements import ELEMENTS
 from guji.model.findings import Finding
 from guji.model.published import ShownLeaf
 from guji.model.record import Field, display_value
 from guji.model.text import as_delivered
-from guji.pipeline.reading import read_volumes
-from guji.readers.library import Library
 from guji.work.executor import Executor, open_executor
 
 Json = dict[str, Any]

@@ -10,9 +10,9 @@ from guji.exports.records import write_cyt, write_dc
 from guji.exports.svg import write_svg
 from guji.exports.tei import write_tei
 from guji.exports.txt import write_txt
+from guji.library.reading import read_volumes
 from guji.model.book import Book
 from guji.model.findings import Finding
-from guji.pipeline.reading import read_volumes
 from guji.work.executor import Executor
 from guji.work.writer import Writer
 

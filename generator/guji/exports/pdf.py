@@ -6,10 +6,10 @@ from contextlib import ExitStack
 import pikepdf
 
 from guji import limits
-from guji.errors import BadFile
 from guji.exports.job import Export
-from guji.images import rules
+from guji.images import faults
 from guji.model.book import Volume
+from guji.model.findings import BadFile
 from guji.model.headings import depths
 from guji.model.leaf_name import short_leaf_name
 from guji.readers.files import read_bytes
@@ -39,7 +39,7 @@ def _join(job: Export, volume: Volume, joined: pikepdf.Pdf, sources: ExitStack) 
             except BadFile as error:
                 job.findings.append(error.finding)
             except (pikepdf.PdfError, pikepdf.PasswordError, IndexError) as error:
-                job.findings.append(rules.damaged(file.path, "PDF", type(error).__name__).finding)
+                job.findings.append(faults.damaged(file.path, "PDF", type(error).__name__).finding)
     return pages
 
 

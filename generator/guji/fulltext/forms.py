@@ -6,7 +6,7 @@ character mostly share a key, so a query with variants loads no more files than 
 
 from pathlib import Path
 
-from guji.model.settings import VariantSettings
+from guji.variants.settings import VariantSettings
 from guji.work.writer import read_data
 
 _FORMAT_1_PIECES = 32

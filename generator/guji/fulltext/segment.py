@@ -7,7 +7,6 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from guji.catalogue.classes import class_paths
 from guji.digests import digest
 from guji.fulltext.chunks import Streams, write_name_chunks
 from guji.fulltext.format import (
@@ -26,11 +25,12 @@ from guji.fulltext.format import (
 from guji.fulltext.forms import keys_of
 from guji.fulltext.packing import Numbers, encode_varints, pack, read_packed
 from guji.fulltext.postings import shards
+from guji.library.contents import read_contents
 from guji.model.book import Entry
+from guji.model.classes import class_paths
 from guji.model.published import BookSummary
 from guji.model.record import display_value
 from guji.model.text import ignored_ranges
-from guji.pages.contents import read_contents
 from guji.work.writer import Writer
 
 

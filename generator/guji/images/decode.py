@@ -7,17 +7,17 @@ from dataclasses import dataclass, field
 from PIL import Image
 
 from guji import limits
-from guji.errors import BadFile
-from guji.images import rules
+from guji.images import faults
 from guji.images.colour import to_srgb
 from guji.images.pdf_file import is_pdf, open_pdf
 from guji.images.pdf_picture import decode_page
 from guji.images.pdf_text import read_layer
 from guji.images.raster import Raster, decode_raster, raster_kind
 from guji.model.book import ScanSource
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.published import TextLayer
 from guji.readers.files import read_bytes
+from guji.rules import scans as rules
 
 
 @dataclass
@@ -37,7 +37,7 @@ class Decoded:
         except Exception as error:  # four decoders, and each has many ways to complain
             # qpdf names the stream object, whose address differs from run to run.
             cause = str(error).rpartition(">")[2].strip(": ") or type(error).__name__
-            self.findings.append(rules.damaged(path, kind, cause).finding)
+            self.findings.append(faults.damaged(path, kind, cause).finding)
 
 
 def decode_scan(source: ScanSource, *, picture: bool = True) -> Decoded:
@@ -66,7 +66,7 @@ def _read_pdf(data: bytes, source: ScanSource, decoded: Decoded, picture: bool) 
     path = source.file.path
     with decoded.recording(path, "PDF"), open_pdf(data, path) as pdf:
         if len(pdf.structure.pages) > 1:
-            decoded.findings.append(rules.many_pages(path, len(pdf.structure.pages)))
+            decoded.findings.append(faults.many_pages(path, len(pdf.structure.pages)))
         with decoded.recording(path, "PDF"):
             decoded.layer = read_layer(pdf, source.half)
         if picture:
@@ -77,7 +77,7 @@ def _read_pdf(data: bytes, source: ScanSource, decoded: Decoded, picture: bool) 
 def _as_shown(raster: Raster, source: ScanSource, findings: list[Finding]) -> Image.Image:
     path, picture = source.file.path, raster.picture
     if raster.page_count > 1:
-        findings.append(rules.many_pages(path, raster.page_count))
+        findings.append(faults.many_pages(path, raster.page_count))
     if source.half and picture.width > 1:
         spine = picture.width // 2
         left, right = (spine, picture.width) if source.half == "A" else (0, spine)

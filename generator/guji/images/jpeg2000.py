@@ -9,7 +9,7 @@ import imagecodecs
 import numpy as np
 from PIL import Image
 
-from guji.images import rules
+from guji.images import faults
 from guji.images.colour import to_eight_bits
 
 KIND = "JPEG 2000"
@@ -41,14 +41,14 @@ def _boxes(data: bytes) -> Iterator[tuple[bytes, bytes]]:
 def read_header(data: bytes, path: str) -> Header:
     """Raises BadFile unless the data is whole and within the limit on pixels."""
     if not data.startswith((JP2_START, CODESTREAM_START)):
-        raise rules.damaged(path, KIND, "no signature")
+        raise faults.damaged(path, KIND, "no signature")
     boxes = dict(_boxes(data)) if data.startswith(JP2_START) else {b"jp2c": data}
     codestream = boxes.get(b"jp2c", b"").rstrip(b"\0\r\n ")
     # Decoders make a blurred picture of half a codestream without complaint.
     if len(codestream) < 48 or not codestream.endswith(_CODESTREAM_END):
-        raise rules.truncated(path, KIND)
+        raise faults.truncated(path, KIND)
     right, bottom, left, top, count = struct.unpack_from(">4I16xH", codestream, 8)
-    rules.require_pixel_limit(path, right - left, bottom - top)
+    faults.require_pixel_limit(path, right - left, bottom - top)
 
     depth = codestream[42]
     plain = count in (1, 3) and depth < 16

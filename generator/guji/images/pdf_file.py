@@ -8,8 +8,9 @@ from typing import NamedTuple
 import pikepdf
 import pypdfium2
 
-from guji.errors import BadFile
-from guji.images import rules
+from guji.images import faults
+from guji.model.findings import BadFile
+from guji.rules import scans as rules
 
 
 class PdfFile(NamedTuple):
@@ -26,7 +27,7 @@ def is_pdf(data: bytes) -> bool:
 def open_pdf(data: bytes, path: str) -> Iterator[PdfFile]:
     # Both libraries would rebuild such a file, and show a blank page where its scan was.
     if data.rfind(b"%%EOF") <= data.rfind(b"endobj"):
-        raise rules.truncated(path, "PDF")
+        raise faults.truncated(path, "PDF")
     try:
         structure = pikepdf.open(io.BytesIO(data))
     except pikepdf.PasswordError:
@@ -34,7 +35,7 @@ def open_pdf(data: bytes, path: str) -> Iterator[PdfFile]:
         raise BadFile(finding) from None
     with structure:
         if not structure.pages:
-            raise rules.damaged(path, "PDF", "no page")
+            raise faults.damaged(path, "PDF", "no page")
         if structure.get_warnings():  # pikepdf had to repair it: let PDFium see the same file
             repaired = io.BytesIO()
             structure.save(repaired, compress_streams=False, fix_metadata_version=False)

@@ -8,7 +8,7 @@ import pypdfium2.raw as pdfium
 from pikepdf import Name
 from PIL import Image
 
-from guji.images import jpeg2000, rules
+from guji.images import faults, jpeg2000
 from guji.images.pdf_content import PageContent, Placed
 from guji.images.pdf_file import PdfFile
 from guji.images.raster import Raster, decode_raster, open_whole
@@ -62,7 +62,7 @@ def _render(pdf: PdfFile, content: PageContent) -> Image.Image:
         _require_whole(image, pdf.path)
     scale = _scan_scale(content)
     width, height = (max(1, round(side * scale)) for side in pdf.page.get_size())
-    rules.require_pixel_limit(pdf.path, width, height)
+    faults.require_pixel_limit(pdf.path, width, height)
     return _draw(pdf.page, width, height)
 
 
@@ -77,7 +77,7 @@ def _scan_scale(content: PageContent) -> float:
 
 def _require_whole(image: Placed, path: str) -> None:
     """PDFium draws what it can of a broken image and says nothing, so look first."""
-    rules.require_pixel_limit(path, image.width, image.height)
+    faults.require_pixel_limit(path, image.width, image.height)
     if image.stream is None:
         return
     filters = _filters(image.stream)
@@ -88,7 +88,7 @@ def _require_whole(image: Placed, path: str) -> None:
     elif _LOSSLESS.issuperset(filters):
         bits = int(image.stream.get("/BitsPerComponent", 1)) * (_colour_space(image.stream)[0] or 1)
         if len(image.stream.read_bytes()) < image.width * image.height * bits // 8:
-            raise rules.truncated(path, "PDF image")
+            raise faults.truncated(path, "PDF image")
 
 
 def _draw(page: pypdfium2.PdfPage, width: int, height: int) -> Image.Image:

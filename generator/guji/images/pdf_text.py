@@ -9,13 +9,13 @@ from contextlib import closing
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from guji.errors import BadFile
-from guji.images import rules
 from guji.images.glyphs import Glyph
 from guji.images.pdf_file import PdfFile
 from guji.images.reading_order import read_glyphs
+from guji.model.findings import BadFile
 from guji.model.published import BOX_SCALE, Box, TextLayer
 from guji.model.text import GAIJI, searchable
+from guji.rules import scans as rules
 
 MOST_CHARACTERS = 20_000
 _HALVES = {"": (0.0, 1.0), "A": (0.5, 1.0), "B": (0.0, 0.5)}

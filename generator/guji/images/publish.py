@@ -5,12 +5,12 @@ import math
 
 from PIL import Image
 
-from guji.images import rules
 from guji.images.decode import decode_scan
 from guji.images.result import ScanResult
 from guji.model.book import ScanSource
 from guji.model.published import Scan
 from guji.model.settings import ImageSettings
+from guji.rules import scans as rules
 from guji.work.writer import Writer
 
 # By area, not by side, so that a long fold-out stays legible.

@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image, ImageOps, ImageSequence, UnidentifiedImageError
 from PIL import TiffImagePlugin as tiff
 
-from guji.images import jpeg2000, rules
+from guji.images import faults, jpeg2000
 from guji.images.colour import to_eight_bits
 
 Image.MAX_IMAGE_PIXELS = None  # `require_pixel_limit` stands in its place
@@ -50,18 +50,18 @@ def decode_raster(data: bytes, kind: str, path: str, *, upright: bool = True) ->
 def open_whole(data: bytes, kind: str, path: str) -> Image.Image:
     """Read the headers only. Raises BadFile for a file cut short or with too many pixels."""
     if _lacks_its_end(data, kind):
-        raise rules.truncated(path, kind)
+        raise faults.truncated(path, kind)
     try:
         picture = Image.open(io.BytesIO(data), formats=[kind])
     except UnidentifiedImageError:
-        raise rules.damaged(path, kind, "unreadable header or unknown sample format") from None
-    rules.require_pixel_limit(path, *picture.size)
+        raise faults.damaged(path, kind, "unreadable header or unknown sample format") from None
+    faults.require_pixel_limit(path, *picture.size)
     if isinstance(picture, tiff.TiffImageFile):
         tags = picture.tag_v2
         starts = tags.get(tiff.STRIPOFFSETS) or tags.get(tiff.TILEOFFSETS, ())
         lengths = tags.get(tiff.STRIPBYTECOUNTS) or tags.get(tiff.TILEBYTECOUNTS, ())
         if any(start + n > len(data) for start, n in zip(starts, lengths, strict=False)):
-            raise rules.truncated(path, kind)
+            raise faults.truncated(path, kind)
     return picture
 
 

@@ -4,41 +4,57 @@ from typing import Literal
 
 from msgspec import Struct
 
+from guji.messages import Phrase, phrase
+
 Severity = Literal["error", "warning", "info"]
-
-
-class Phrase(Struct, frozen=True):
-    """A message in English and in simplified Chinese."""
-
-    en: str
-    zh: str
+RateName = Literal["validity", "metadata", "text", "technical", "integrity"]
 
 
 class Rule(Struct, frozen=True, kw_only=True):
-    """Something a source should satisfy. `id` is public and never changes."""
+    """A kind of fault. `id` is public and never changes."""
 
     id: str
-    clause: str
-    title: Phrase
-    remedy: Phrase
+    clause: str = ""
+    rate: RateName | None  # which rate of clause 12.2 it counts towards; None outside `check`
     severity: Severity = "error"
     # What `build` makes of it: an error when the site has a gap, a warning when guji had to
     # guess, nothing when the site is as good as from a clean file.
     in_build: Literal["error", "warning"] | None = None
 
+    @property
+    def title(self) -> Phrase:
+        return Phrase(f"rules.{self.id}.title")
+
+    @property
+    def remedy(self) -> Phrase:
+        return Phrase(f"rules.{self.id}.remedy")
+
     def at(
         self,
         path: str,
-        en: str,
-        zh: str,
+        detail: Phrase | str,
+        zh: str = "",
         *,
         line: int = 0,
         book: str = "",
         volume: str = "",
         leaf: str = "",
         entry: int | None = None,
+        count: int = 1,
     ) -> "Finding":
-        return Finding(self, path, Phrase(en, zh), line, book, volume, leaf, entry)
+        if isinstance(detail, str):
+            detail = phrase("common.literal", en=detail, zh=zh)
+        return Finding(
+            rule=self,
+            path=path,
+            detail=detail,
+            line=line,
+            book=book,
+            volume=volume,
+            leaf=leaf,
+            entry=entry,
+            count=count,
+        )
 
 
 class Finding(Struct, frozen=True):
@@ -56,5 +72,24 @@ class Finding(Struct, frozen=True):
     def place(self) -> str:
         return f"{self.path}:{self.line}" if self.line else self.path
 
+    @property
+    def sentence(self) -> Phrase:
+        """Its place, what was seen, the remedy and the rule's id."""
+        return phrase(
+            "common.finding",
+            place=self.place,
+            detail=self.detail,
+            remedy=self.rule.remedy,
+            rule=self.rule.id,
+        )
+
     def __str__(self) -> str:
-        return f"{self.place}: {self.detail.en}. {self.rule.remedy.en} [{self.rule.id}]"
+        return self.sentence.en
+
+
+class BadFile(Exception):
+    """One source file cannot be used. The caller keeps the finding and goes on."""
+
+    def __init__(self, finding: Finding) -> None:
+        super().__init__(finding)
+        self.finding = finding

@@ -5,7 +5,9 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-Language = Literal["zh-Hans", "zh-Hant", "en"]
+from guji.messages import Language
+from guji.variants.settings import VariantSettings
+
 Publication = Literal["whole", "record", "none"]
 Profile = Literal["full", "screen", "none"]
 ImageFormat = Literal["jpeg", "webp"]
@@ -25,13 +27,6 @@ class Scheme(Struct, frozen=True):
 
 class Colours(Scheme, frozen=True):
     dark: Scheme = Scheme()
-
-
-class VariantSettings(Struct, frozen=True):
-    """Pairs of characters, each written as a string of two."""
-
-    add: tuple[str, ...] = ()
-    remove: tuple[str, ...] = ()
 
 
 class BookSettings(Struct, frozen=True):

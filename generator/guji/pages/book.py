@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
+from guji.library.contents import read_contents, top_entries
+from guji.library.related import Related
 from guji.model.addresses import book_uri, record_uri
 from guji.model.content import Menu
+from guji.model.imprint import imprint
 from guji.model.published import BookSummary
 from guji.model.settings import Settings
-from guji.pages.contents import read_contents, top_entries
-from guji.pages.imprint import imprint
+from guji.pages.metadata import page_metadata
 from guji.pages.prose import prose
 from guji.pages.record_table import record_sections
-from guji.pages.related import Related
 from guji.pages.render import render
 from guji.pages.strings import interface_strings
 from guji.pages.volume import volume_title
-from guji.sharing.metadata import page_metadata
 from guji.work.writer import Writer
 
 

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from guji.catalogue.facets import FACETS, facet_values, filing
+from guji.library.related import wholes
 from guji.model.content import Menu
+from guji.model.imprint import imprint
 from guji.model.published import BookSummary
 from guji.model.settings import Settings
-from guji.pages.imprint import imprint
-from guji.pages.related import wholes
 from guji.pages.render import macros, render
 from guji.pages.strings import interface_strings
 from guji.work.writer import Writer

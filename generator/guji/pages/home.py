@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from guji.library.related import wholes
 from guji.model.content import Menu
+from guji.model.imprint import imprint
 from guji.model.published import BookSummary
 from guji.model.settings import Settings
-from guji.pages.imprint import imprint
 from guji.pages.prose import prose
-from guji.pages.related import wholes
 from guji.pages.render import render
 from guji.work.writer import Writer
 

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any, get_args
 
 from guji.errors import GujiError
-from guji.model.settings import Language, Settings
+from guji.messages import Language
+from guji.model.settings import Settings
 from guji.pages.theme import theme_folders
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)

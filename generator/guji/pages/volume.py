@@ -10,10 +10,10 @@ from msgspec import Struct
 
 from guji.layout.svg import page_svg
 from guji.model.addresses import volume_uri
+from guji.model.imprint import imprint
 from guji.model.leaf_name import is_spread, short_leaf_name
 from guji.model.published import BookSummary, Scan, ShownLeaf, VolumeSummary
 from guji.model.settings import Settings
-from guji.pages.imprint import imprint
 from guji.pages.leaf_html import runs_html
 from guji.pages.render import render
 from guji.pages.strings import Strings, interface_strings

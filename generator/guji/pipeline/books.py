@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from guji.images.result import ScanResult
+from guji.images.task import scan_tasks
 from guji.model.book import Book, Entry, Volume
 from guji.model.findings import Finding
 from guji.model.headings import VolumeContents, contents_by_volume
 from guji.model.published import BookSummary, WrittenVolume
 from guji.model.settings import Settings
-from guji.pipeline.scans import scan_tasks
 from guji.pipeline.sharing import DownloadTask, IiifTask
 from guji.pipeline.volumes import VolumeResult, VolumeTask, summarise
 from guji.work.executor import Pending, in_order
@@ -29,7 +29,7 @@ class ContentsTask(Task[str], frozen=True):
         return f"contents of {self.book}"
 
     def run(self, writer: Writer) -> str:
-        from guji.pages.contents import write_contents
+        from guji.library.contents import write_contents
 
         return write_contents(writer, self.book, self.entries)
 

@@ -6,22 +6,15 @@ from typing import ClassVar
 
 from guji.digests import digest
 from guji.fonts.ranges import Piece, font_faces, is_rare, share_out
-from guji.model.findings import Finding, Phrase, Rule
+from guji.model.findings import Finding
 from guji.model.source import SourceFile
+from guji.rules import site as rules
 from guji.work.executor import in_order
 from guji.work.progress import Progress
 from guji.work.task import Runner, Task
 from guji.work.writer import Writer
 
 UNCOVERED_URI = "static/fonts/uncovered.txt"
-UNCOVERED = Rule(
-    id="font-lacks-characters",
-    clause="",
-    title=Phrase("No font of the site has some rare characters", "网站字体缺少部分生僻字"),
-    remedy=Phrase("Add a font that has them to `fonts`.", "请在 fonts 中加入含有这些字的字体。"),
-    severity="warning",
-    in_build="warning",
-)
 
 
 class CharactersTask(Task[dict[str, str]], frozen=True):
@@ -107,7 +100,7 @@ def write_fonts(
     some = " ".join(f"{chr(code)} U+{code:04X}" for code in rare[:5])
     en = f"lists the rare characters that no font has: {len(rare):,}, such as {some}"
     zh = f"列出各字体均未收的生僻字 {len(rare):,} 个，如 {some}"
-    return [UNCOVERED.at(str(runner.site / UNCOVERED_URI), en, zh)]
+    return [rules.UNCOVERED.at(str(runner.site / UNCOVERED_URI), en, zh)]
 
 
 def _used_characters(runner: Runner) -> dict[int, str]:

@@ -3,12 +3,12 @@
 import shutil
 from collections.abc import Iterator, Sequence
 
+from guji.library.related import Related, relations
 from guji.model.addresses import book_uri
 from guji.model.content import Content, Menu, MenuItem
 from guji.model.published import BookSummary
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
-from guji.pages.related import Related, relations
 from guji.work.task import Task
 from guji.work.writer import Writer
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from guji.fulltext.format import IndexedBook, Manifest, Segment, SegmentBook
-from guji.model.settings import VariantSettings
 from guji.pipeline.books import WrittenBook
+from guji.variants.settings import VariantSettings
 from guji.work.task import Task
 from guji.work.writer import Writer
 

@@ -12,12 +12,12 @@ import guji
 from guji import limits
 from guji.digests import digest
 from guji.errors import GujiError
+from guji.library.books import Library
+from guji.library.survey import Survey, survey
 from guji.model.settings import Settings
 from guji.pages.theme import theme_folders
 from guji.pipeline.report import BuildReport
-from guji.pipeline.survey import Survey, survey
 from guji.readers.content import MEDIA, read_content
-from guji.readers.library import Library
 from guji.work import site_folder
 from guji.work.cache import Cache, cache_folder
 from guji.work.progress import Progress

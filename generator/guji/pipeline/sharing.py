@@ -4,20 +4,13 @@ from typing import ClassVar
 
 from guji.model.book import Book
 from guji.model.content import Menu
-from guji.model.findings import Finding, Phrase, Rule
+from guji.model.findings import Finding
 from guji.model.published import BookSummary, Download, WrittenVolume
 from guji.model.settings import Settings
+from guji.rules import site as rules
 from guji.work.task import Task
 from guji.work.worker import JobLost
 from guji.work.writer import Writer
-
-DOWNLOAD_LOST = Rule(
-    id="download-failed",
-    clause="",
-    title=Phrase("A book's download could not be made", "未能生成下载文件"),
-    remedy=Phrase("Mend the files that `guji check` names.", "请修正 guji check 指出的文件。"),
-    in_build="error",
-)
 
 
 class DownloadTask(Task[tuple[list[Download], list[Finding]]], frozen=True):
@@ -40,7 +33,7 @@ class DownloadTask(Task[tuple[list[Download], list[Finding]]], frozen=True):
 
     def lost(self, error: JobLost) -> tuple[list[Download], list[Finding]]:
         en, zh = f"its {self.format} export {error}", f"{self.format} 导出未能完成（{error}）"
-        return [], [DOWNLOAD_LOST.at(self.book.source, en, zh, book=self.book.id)]
+        return [], [rules.DOWNLOAD_LOST.at(self.book.source, en, zh, book=self.book.id)]
 
     def is_final(self, result: tuple[list[Download], list[Finding]]) -> bool:
         return not result[1]

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from guji.errors import GujiError
+from guji.library.books import Library
+from guji.library.rights import published_books
 from guji.model.content import Content
 from guji.model.findings import Finding
 from guji.model.settings import Settings
@@ -16,11 +18,10 @@ from guji.pipeline.fonts import write_fonts
 from guji.pipeline.front import AssetsTask, entrance_tasks, inner_page_tasks
 from guji.pipeline.index import ManifestTask, VariantsTask, segment_tasks
 from guji.pipeline.report import BuildReport
-from guji.pipeline.rights import published_books
 from guji.pipeline.sharing import ListingsTask
-from guji.readers import rules
-from guji.readers.content import INTRODUCTIONS, NOT_PUBLISHED
-from guji.readers.library import Library
+from guji.readers.content import INTRODUCTIONS
+from guji.rules import reading as rules
+from guji.rules.site import NOT_PUBLISHED
 from guji.work.executor import in_order
 from guji.work.progress import Progress
 from guji.work.site_folder import earlier_files

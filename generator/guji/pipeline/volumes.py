@@ -32,8 +32,8 @@ class VolumeTask(Task[VolumeResult], frozen=True):
 
     def run(self, writer: Writer) -> VolumeResult:
         from guji.fulltext.chunks import write_volume_chunks
+        from guji.library.shown import shown_leaves
         from guji.pages.volume import write_volume
-        from guji.pipeline.shown import shown_leaves
 
         findings: list[Finding] = []
         leaves = shown_leaves(self.book.id, self.volume, self.contents, self.scans, findings)

@@ -19,20 +19,20 @@ import guji
 from guji.checks.run import Inspection
 from guji.digests import digest
 from guji.images.result import ScanResult
+from guji.images.task import ScanTask, scan_tasks
+from guji.library.books import Library
+from guji.library.contents import write_contents
+from guji.library.survey import survey
 from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.model.headings import contents_by_volume
 from guji.model.published import Scan
 from guji.model.settings import ImageSettings, Settings
-from guji.pages.contents import write_contents
 from guji.pages.theme import theme_folders
 from guji.pipeline.front import AssetsTask, entrance_tasks, inner_page_tasks
-from guji.pipeline.scans import ScanTask, scan_tasks
 from guji.pipeline.steps import write_site
-from guji.pipeline.survey import survey
 from guji.pipeline.volumes import VolumeTask, summarise
 from guji.readers.content import read_content
-from guji.readers.library import Library
 from guji.work import site_folder
 from guji.work.cache import Cache
 from guji.work.executor import LocalExecutor, Pending, core_count

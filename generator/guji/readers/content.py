@@ -5,26 +5,19 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from guji import limits
-from guji.errors import BadFile, GujiError
+from guji.errors import GujiError
 from guji.model.addresses import logo_uri, page_uri, safe_name
 from guji.model.content import Content, MenuItem
-from guji.model.findings import Finding, Phrase, Rule
+from guji.model.findings import BadFile, Finding
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
 from guji.readers.decoding import decode
 from guji.readers.files import disk_file, read_bytes
 from guji.readers.folders import is_litter
+from guji.rules import site as rules
 
 MEDIA = "media"
 INTRODUCTIONS = "introductions"
-NOT_PUBLISHED = Rule(
-    id="content-not-published",
-    clause="",
-    title=Phrase("A file beside guji.toml has no place in the site", "网站内容文件未能发布"),
-    remedy=Phrase("Rename the file.", "请重命名该文件。"),
-    severity="warning",
-    in_build="warning",
-)
 
 
 def read_content(settings: Settings) -> Content:
@@ -40,7 +33,7 @@ def read_content(settings: Settings) -> Content:
             home = text
         elif uri.lower() in pages:
             en, zh = f"another page has its address, {uri}", f"地址 {uri} 已被其他页面占用"
-            findings.append(NOT_PUBLISHED.at(str(path), en, zh))
+            findings.append(rules.NOT_PUBLISHED.at(str(path), en, zh))
         else:
             heading = re.search(r"^# *([^#\s].*?)[ #]*$", text, re.MULTILINE)
             pages[uri.lower()] = MenuItem(heading[1] if heading else Path(uri).stem, uri), text
@@ -85,6 +78,6 @@ def _media(folder: Path, findings: list[Finding]) -> Iterator[tuple[str, SourceF
             continue
         if any(re.search(r'[<>:"\\|?*\x00-\x1f\ud800-\udfff]', name) for name in names):
             en = f"not every system can hold its name; {safe_name(path.name)} would do"
-            findings.append(NOT_PUBLISHED.at(str(path), en, "文件名含有不通用的字符"))
+            findings.append(rules.NOT_PUBLISHED.at(str(path), en, "文件名含有不通用的字符"))
         else:
             yield "/".join(names), disk_file(path)

@@ -9,9 +9,8 @@ import re
 import unicodedata
 from functools import cache
 
-from guji.errors import BadFile
-from guji.model.findings import Finding
-from guji.readers import rules
+from guji.model.findings import BadFile, Finding
+from guji.rules import reading as rules
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),

@@ -5,12 +5,11 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from guji.errors import BadFile
 from guji.model.addresses import safe_name
 from guji.model.book import Book, Entry, Volume
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
-from guji.readers import rules, workbook
+from guji.readers import workbook
 from guji.readers.delivery_xml import (
     IDENTIFIER,
     Described,
@@ -22,6 +21,7 @@ from guji.readers.discovery import OBJECT_FOLDERS, Package, is_delivery_xml
 from guji.readers.folders import Folder
 from guji.readers.gaiji import with_gaiji
 from guji.readers.leaves import KINDS, VolumeFiles, assemble_leaves, find_leaf, name_files
+from guji.rules import reading as rules
 
 _PAPERWORK = ("metadata", "information")
 

@@ -13,9 +13,9 @@ from guji.model.book import Entry, Volume
 from guji.model.findings import Finding
 from guji.model.record import Record
 from guji.model.source import SourceFile
-from guji.readers import rules
 from guji.readers.delivery_record import read_record
 from guji.readers.xml import Element, attributes, descendants, own_text, read_xml, tag, whole_number
+from guji.rules import reading as rules
 
 # The handbook writes XXXX for an institution's code.
 IDENTIFIER = re.compile(r"[0-9A-Za-z]{4}[0-9]{11}(?:[0-9]{4})?")

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from guji.errors import BadFile, GujiError
-from guji.model.findings import Finding
+from guji.errors import GujiError
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers import workbook
 from guji.readers.delivery_xml import IDENTIFIER, ROOT_TAGS, plain_id

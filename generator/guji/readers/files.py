@@ -7,10 +7,10 @@ from functools import lru_cache
 from pathlib import Path
 
 from guji import limits
-from guji.errors import BadFile, GujiError
-from guji.model.findings import Finding
+from guji.errors import GujiError
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
-from guji.readers import rules
+from guji.rules import reading as rules
 
 ZIP_ERRORS = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
 

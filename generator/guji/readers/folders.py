@@ -7,11 +7,10 @@ import zipfile
 from typing import NamedTuple, Protocol
 
 from guji import limits
-from guji.errors import BadFile
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
-from guji.readers import rules
 from guji.readers.files import ZIP_ERRORS, open_archive, stamp_of, unreadable, vanished
+from guji.rules import reading as rules
 
 _LITTER = re.compile(
     r"\..*|~\$.*|__macosx|thumbs\.db|desktop\.ini|\$recycle\.bin|system volume information"

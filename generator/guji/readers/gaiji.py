@@ -6,17 +6,16 @@ from collections import defaultdict
 
 from msgspec.structs import replace
 
-from guji.errors import BadFile
 from guji.model.book import Book, Leaf
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.model.text import GAIJI
-from guji.readers import rules
 from guji.readers.delivery_xml import volume_name
 from guji.readers.leaves import find_leaf
 from guji.readers.txt import read_texts
 from guji.readers.workbook import Row, matching_ids, read_table
 from guji.readers.xml import whole_number
+from guji.rules import reading as rules
 
 HEADINGS = {
     "book": ("加工记录标识号", "记录标识号", "标识号"),

@@ -10,7 +10,7 @@ from guji.model.book import Leaf, ScanSource
 from guji.model.findings import Finding
 from guji.model.leaf_name import LeafName, parse_leaf_name
 from guji.model.source import SourceFile
-from guji.readers import rules
+from guji.rules import reading as rules
 
 # An `image` is a JPEG, PNG or JP2 that stands in for the PDF.
 Kind = Literal["txt", "pdf", "image", "tiff"]

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from guji import limits
-from guji.errors import BadFile
 from guji.model.book import Leaf
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.text import GAIJI, Run
-from guji.readers import rules
 from guji.readers.decoding import decode
 from guji.readers.files import read_bytes
+from guji.rules import reading as rules
 
 BLANK_MARKER = "此叶为空白叶页"
 STANDARD_MARKERS = (BLANK_MARKER, "此处为地图", "此处为表格", "此处版面残缺", "此处文字模糊")

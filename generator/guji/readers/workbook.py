@@ -12,13 +12,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from guji import limits
-from guji.errors import BadFile
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
-from guji.readers import rules
 from guji.readers.decoding import decode
 from guji.readers.files import read_bytes
 from guji.readers.xml import clean
+from guji.rules import reading as rules
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".csv", ".tsv")
 _HEADER_ROWS = 20

@@ -11,12 +11,11 @@ from typing import NamedTuple
 from lxml import etree
 
 from guji import limits
-from guji.errors import BadFile
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
-from guji.readers import rules
 from guji.readers.decoding import decode
 from guji.readers.files import read_bytes, read_start
+from guji.rules import reading as rules
 
 Element = etree._Element
 

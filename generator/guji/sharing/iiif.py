@@ -9,16 +9,16 @@ from urllib.parse import quote
 import msgspec
 
 from guji.fulltext.chunks import leaf_texts
+from guji.library.contents import read_contents
 from guji.model.addresses import book_uri, leaf_link, manifest_uri, public_url
 from guji.model.headings import depths
 from guji.model.leaf_name import is_spread, short_leaf_name
 from guji.model.published import BookSummary, Scan, VolumeSummary, WrittenVolume
 from guji.model.settings import Settings
-from guji.pages.contents import read_contents
+from guji.pages.metadata import LITERARY_CHINESE
 from guji.pages.record_table import record_sections
 from guji.pages.strings import interface_strings, site_title
 from guji.pages.volume import volume_title
-from guji.sharing.metadata import LITERARY_CHINESE
 from guji.work.writer import Writer
 
 _CONTEXT = "http://iiif.io/api/presentation/3/context.json"

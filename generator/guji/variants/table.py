@@ -6,8 +6,8 @@ from functools import cache
 from itertools import permutations
 
 from guji.errors import GujiError
-from guji.model.settings import VariantSettings
 from guji.variants import sources
+from guji.variants.settings import VariantSettings
 
 # Each character a reader may type, with the forms it finds. A link may run one way only.
 Links = defaultdict[str, set[str]]

@@ -3,6 +3,8 @@
 import sys
 from typing import Any
 
+from guji.messages import Phrase
+
 # In a log, a line now and then is enough.
 _LOG_SECONDS = 30
 
@@ -12,14 +14,14 @@ class Progress:
         self._shown = shown
         self._bar: Any = None
 
-    def begin(self, label: str, total: int, unit: str) -> None:
+    def begin(self, label: Phrase | str, total: int, unit: Phrase | str) -> None:
         self.end()
         if self._shown and total:
             from tqdm import tqdm
 
             interval = 0.2 if sys.stderr.isatty() else _LOG_SECONDS
             self._bar = tqdm(
-                desc=label,
+                desc=str(label),
                 total=total,
                 unit=f" {unit}",
                 mininterval=interval,

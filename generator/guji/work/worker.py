@@ -120,7 +120,7 @@ def _attempt(job: bytes) -> tuple[Any, Exception | None]:
     try:
         return pickle.loads(job)(), None
     except GujiError as error:
-        return None, GujiError(str(error))
+        return None, error
     except Exception as error:
         lost = JobLost(f"failed with {type(error).__name__}: {error}")
         lost.add_note(traceback.format_exc())

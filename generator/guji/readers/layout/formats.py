@@ -5,13 +5,12 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
-from guji.errors import BadFile
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.layout import Font, Picture, Rect, Ruling, Stroke
 from guji.model.source import SourceFile
-from guji.readers.layout import rules
 from guji.readers.layout.values import Values
 from guji.readers.xml import Element, descendants, read_xml, tag
+from guji.rules import layout as rules
 
 T = TypeVar("T")
 _MOST_COLUMNS = 200

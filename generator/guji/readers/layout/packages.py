@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from guji.errors import BadFile
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.folders import Folder, Listing
-from guji.readers.layout import rules
 from guji.readers.layout.pages import file_key, page_values
 from guji.readers.xml import own_text, read_xml, root_tag, whole_number
+from guji.rules import layout as rules
 
 _DIGITS = dict(zip("零一二三四五六七八九", range(10), strict=True))
 _UNITS = {"十": 10, "百": 100, "千": 1000}

@@ -6,8 +6,8 @@ import unicodedata
 
 from guji.model.findings import Finding, Rule
 from guji.model.layout import Picture, Rect, Stroke
-from guji.readers.layout import rules
 from guji.readers.xml import Element, attributes, tag
+from guji.rules import layout as rules
 
 _LARGEST = 1e6
 

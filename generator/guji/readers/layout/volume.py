@@ -4,9 +4,8 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from guji.errors import BadFile
 from guji.model.book import Volume
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.layout import Page
 from guji.readers.layout.formats import Format, read_formats
 from guji.readers.layout.pages import PageReader, file_key, page_values

@@ -7,13 +7,11 @@ from collections.abc import Iterable, Iterator
 from msgspec.structs import replace
 
 from guji.digests import digest
-from guji.errors import BadFile
 from guji.model.addresses import safe_name
 from guji.model.book import Book
-from guji.model.findings import Finding
+from guji.model.findings import BadFile, Finding
 from guji.model.record import Record
 from guji.model.source import SourceFile
-from guji.readers import rules
 from guji.readers.delivery import Delivery
 from guji.readers.folders import DiskFolder
 from guji.readers.records.parsing import (
@@ -23,6 +21,7 @@ from guji.readers.records.parsing import (
     read_xml_records,
 )
 from guji.readers.workbook import SUFFIXES
+from guji.rules import reading as rules
 
 _IDENTIFIERS = (
     "identifier",

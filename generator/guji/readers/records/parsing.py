@@ -10,10 +10,10 @@ from lxml import etree
 from guji.model.findings import Finding
 from guji.model.record import Field, Record
 from guji.model.source import SourceFile
-from guji.readers import rules
 from guji.readers.records.tables import CYT, CYT_ALIASES, RELIC, RELIC_ALIASES, Term
 from guji.readers.workbook import heading_key, read_sheets
 from guji.readers.xml import Element, clean, local_name, own_text, read_xml
+from guji.rules import reading as rules
 
 Standard = Literal["cyt", "relic"]
 TERMS: dict[Standard, list[Term]] = {"cyt": CYT, "relic": RELIC}

@@ -8,11 +8,11 @@ from guji.errors import GujiError
 from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.model.settings import Settings
-from guji.readers import rules
 from guji.readers.delivery import Delivery, read_delivery
 from guji.readers.discovery import WHAT_TO_NAME, discover
 from guji.readers.layout.books import Layouts
 from guji.readers.records.matching import Records
+from guji.rules import reading as rules
 
 
 class Library:

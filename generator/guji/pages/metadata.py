@@ -5,10 +5,10 @@ from urllib.parse import quote, urlencode
 
 from msgspec import Struct
 
+from guji.library.related import Related
 from guji.model.addresses import book_uri, public_url
+from guji.model.imprint import imprint
 from guji.model.published import BookSummary
-from guji.pages.imprint import imprint
-from guji.pages.related import Related
 
 LITERARY_CHINESE = "lzh"
 

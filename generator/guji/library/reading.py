@@ -5,13 +5,13 @@ from functools import partial
 from pathlib import Path
 
 from guji.images.result import ScanResult
+from guji.images.task import ScanTask
+from guji.library.shown import NO_SCAN, shown_leaves
 from guji.model.book import Book, Leaf, Volume
 from guji.model.findings import Finding
 from guji.model.headings import contents_by_volume
 from guji.model.published import ShownLeaf
 from guji.model.settings import ImageSettings
-from guji.pipeline.scans import ScanTask
-from guji.pipeline.shown import NO_SCAN, shown_leaves
 from guji.work.executor import Executor, Pending, in_order
 from guji.work.worker import JobLost
 from guji.work.writer import Writer

@@ -7,42 +7,12 @@ from itertools import groupby
 from msgspec.structs import replace
 
 from guji.errors import GujiError
+from guji.library.books import Library
 from guji.model.book import Book
 from guji.model.elements import INTERNAL
-from guji.model.findings import Phrase, Rule
 from guji.model.record import Field, Record
 from guji.model.settings import Publication, Settings
-from guji.readers.library import Library
-
-RESTRICTED = Rule(
-    id="rights-restricted",
-    clause="appendix A, 16",
-    title=Phrase("A rights statement restricts reading", "权限声明限制阅览"),
-    remedy=Phrase(
-        'To decide, give it a [[books]] table in guji.toml with publish = "whole" or "record".',
-        '请在 guji.toml 的 [[books]] 中将 publish 设为 "whole" 或 "record"。',
-    ),
-    severity="info",
-    in_build="warning",
-)
-MIXED = Rule(
-    id="rights-part-withheld",
-    clause="",
-    title=Phrase(
-        "A whole's scans hold a part that is withheld", "丛书或合订的书影含有不公开的子目"
-    ),
-    remedy=Phrase("Add PDFs that are split by part.", "请补充按子目拆分的 PDF。"),
-    severity="info",
-    in_build="warning",
-)
-UNKNOWN_BOOK = Rule(
-    id="config-unknown-book",
-    clause="",
-    title=Phrase("The config names a book that is not there", "配置所指的书不存在"),
-    remedy=Phrase("Correct the id in guji.toml.", "修正 guji.toml 中的 id。"),
-    severity="warning",
-    in_build="warning",
-)
+from guji.rules import site as rules
 
 _READING = "[阅閱閲][览覽读讀]|查[阅閱閲]|[访訪][问問]|浏览|瀏覽|公[开開]|[发發][布佈]|[传傳]播|上[网網]|[开開]放"
 # Terms of reuse, such as 不得用于商业用途, do not restrict reading and do not match.
@@ -105,7 +75,7 @@ def _allowed(library: Library, settings: Settings) -> Iterator[Book]:
             if is_mixed:
                 en = f"{book.title} is published as a record only, because its own scans hold {parts[book.id]}"
                 zh = f"《{book.title}》的书影含有不公开的 {parts[book.id]}，仅发布著录"
-                library.findings.append(MIXED.at(book.source, en, zh, book=book.id))
+                library.findings.append(rules.MIXED.at(book.source, en, zh, book=book.id))
             public = replace(book, record=_public_record(book.record, hidden, settings))
             if publication == "record" or is_mixed:
                 public = replace(public, volumes=(), contents=(), record_only=True)
@@ -114,7 +84,7 @@ def _allowed(library: Library, settings: Settings) -> Iterator[Book]:
         if entry.id.lower() not in library.sources:
             en = f"[[books]] names {entry.id}, which no source has"
             zh = f"[[books]] 所指的 {entry.id} 不存在"
-            library.findings.append(UNKNOWN_BOOK.at("guji.toml", en, zh))
+            library.findings.append(rules.UNKNOWN_BOOK.at("guji.toml", en, zh))
 
 
 def _decisions(
@@ -131,7 +101,7 @@ def _decisions(
             en = f"{book.title} is published as a record only, because its rights say “{statement.value}”"
             zh = f"《{book.title}》的权限为“{statement.value}”，仅发布著录"
             library.findings.append(
-                RESTRICTED.at(book.source, en, zh, line=statement.line, book=book.id)
+                rules.RESTRICTED.at(book.source, en, zh, line=statement.line, book=book.id)
             )
         yield book, publication or ("record" if restricted & {book.id, *wholes} else "whole")
 

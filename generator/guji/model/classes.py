@@ -2,9 +2,9 @@
 
 import re
 from functools import cache
-from importlib.resources import files
 from typing import NamedTuple
 
+from guji.model.class_table import CLASS_TABLE
 from guji.model.record import Record
 from guji.variants.table import fold
 
@@ -20,13 +20,12 @@ class Classification(NamedTuple):
 @cache
 def class_tree() -> Tree:
     tree: Tree = {}
-    for line in files(__package__).joinpath("classes.txt").read_text("utf-8").splitlines():
-        if not line.startswith("#"):
-            division, name, *sections = line.split()
-            own = tree.setdefault(division, {}).setdefault(name, {})
-            for section in sections:
-                head, *rest = section.split("/")
-                own[head] = {each: {} for each in rest}
+    for row in CLASS_TABLE.replace("\n ", " ").strip().splitlines():
+        division, name, *sections = row.split()
+        own = tree.setdefault(division, {}).setdefault(name, {})
+        for section in sections:
+            head, *rest = section.split("/")
+            own[head] = {each: {} for each in rest}
     return tree
 
 

@@ -8,19 +8,11 @@ from guji import limits
 from guji.images.result import RECIPE, ScanResult
 from guji.model.addresses import image_stem_uri
 from guji.model.book import Book, ScanSource, Volume
-from guji.model.findings import Phrase, Rule
 from guji.model.settings import ImageSettings
+from guji.rules import scans as rules
 from guji.work.task import Task
 from guji.work.worker import JobLost
 from guji.work.writer import Writer
-
-DECODER_LOST = Rule(
-    id="scan-stops-decoder",
-    clause="12.2(5)",
-    title=Phrase("A scan crashes or hangs its decoder", "图像文件使解码器崩溃或无响应"),
-    remedy=Phrase("Ask for the file to be made again.", "要求重新制作该文件。"),
-    in_build="error",
-)
 
 
 class ScanTask(Task[ScanResult], frozen=True):
@@ -42,7 +34,7 @@ class ScanTask(Task[ScanResult], frozen=True):
 
     def lost(self, error: JobLost) -> ScanResult:
         en, zh = f"its decoder {error}", f"解码未能完成（{error}）"
-        return ScanResult(None, None, (DECODER_LOST.at(self.source.file.path, en, zh),))
+        return ScanResult(None, None, (rules.DECODER_LOST.at(self.source.file.path, en, zh),))
 
     def is_final(self, result: ScanResult) -> bool:
         return not any(finding.rule.in_build == "error" for finding in result.findings)

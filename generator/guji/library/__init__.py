@@ -1,0 +1,1 @@
+"""What every command asks for: the books, their text as shown, how they relate, and rights."""

@@ -1,0 +1,12 @@
+"""Faults of a site rather than of a delivery. They count towards no rate."""
+
+from guji.model.findings import Rule
+
+RESTRICTED = Rule(
+    id="rights-restricted", clause="appendix A, 16", rate=None, severity="info", in_build="warning"
+)
+MIXED = Rule(id="rights-part-withheld", rate=None, severity="info", in_build="warning")
+UNKNOWN_BOOK = Rule(id="config-unknown-book", rate=None, severity="warning", in_build="warning")
+UNCOVERED = Rule(id="font-lacks-characters", rate=None, severity="warning", in_build="warning")
+DOWNLOAD_LOST = Rule(id="download-failed", rate=None, in_build="error")
+NOT_PUBLISHED = Rule(id="content-not-published", rate=None, severity="warning", in_build="warning")
