@@ -61,6 +61,8 @@ class Book(Struct, frozen=True):
     source: str = ""  # the XML or folder it was read from, for findings only
     damaged: bool = False  # its XML is missing or could not be read whole
     record_only: bool = False  # its leaves and contents are withheld
+    # A record that describes it, or may, could not be read whole: it may have held a restriction.
+    record_in_doubt: bool = False
 
     @property
     def title(self) -> str:

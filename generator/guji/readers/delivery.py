@@ -158,7 +158,16 @@ def _book(
             )
     ordered = tuple(volumes[name] for name in sorted(volumes))
     parent = "" if book.id == main else main
-    return Book(book.id, book.record, ordered, contents, parent, path, book.damaged)
+    return Book(
+        id=book.id,
+        record=book.record,
+        volumes=ordered,
+        contents=contents,
+        parent=parent,
+        source=path,
+        damaged=book.damaged,
+        record_in_doubt=book.damaged and delivery.package.xml is not None,
+    )
 
 
 def _linked(entry: Entry, names: dict[str, set[str]]) -> Entry:
