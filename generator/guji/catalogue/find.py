@@ -16,6 +16,7 @@ from guji.digests import digest
 from guji.errors import GujiError
 from guji.fulltext.forms import table_of
 from guji.fulltext.index import Index
+from guji.library.code_stamp import code_stamp
 from guji.library.contents import read_contents
 from guji.library.related import wholes
 from guji.model.addresses import book_uri, leaf_link, record_uri
@@ -25,9 +26,6 @@ from guji.variants.table import representatives
 from guji.work.cache import cache_folder
 from guji.work.progress import Progress
 from guji.work.writer import read_data
-
-# Raise this when the index would differ for the same site.
-_FORMAT = 1
 
 
 class Found(msgspec.Struct):
@@ -59,7 +57,7 @@ def find_in_site(site: Path, text: str, limit: int | None, progress: Progress) -
 
     parsed = whoosh_index.parse(text, fold)
     books = [read_data(site, record_uri(book.id), BookSummary) for book in manifest.books]
-    stamp = digest(msgspec.msgpack.encode((_FORMAT, manifest.forms, books)))
+    stamp = digest(msgspec.msgpack.encode((code_stamp(), manifest.forms, books)))
     folder = cache_folder(site) / "find" / stamp
     if not folder.is_dir():
         shutil.rmtree(folder.parent, ignore_errors=True)

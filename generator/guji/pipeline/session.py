@@ -8,11 +8,11 @@ from pathlib import Path
 
 import msgspec
 
-import guji
 from guji import limits
 from guji.digests import digest
 from guji.errors import GujiError
 from guji.library.books import Library
+from guji.library.code_stamp import code_stamp
 from guji.library.survey import Survey, survey
 from guji.model.settings import Settings
 from guji.pages.theme import theme_folders
@@ -44,7 +44,7 @@ def build_site(
     # Surveyed first: a file that changes while it is read must count as changed next time.
     work = survey(sources)
     library = Library(sources, settings)
-    code = survey([Path(guji.__file__).parent, *theme_folders(settings)]).stamp
+    code = code_stamp(theme_folders(settings))
     fingerprint = digest(msgspec.msgpack.encode((work.stamp, code, settings, content)))
     bar = Progress(progress)
     try:

@@ -15,14 +15,13 @@ from typing import Literal, TypeVar, cast
 import msgspec
 from msgspec.structs import replace
 
-import guji
 from guji.checks.run import Inspection
 from guji.digests import digest
 from guji.images.result import ScanResult
 from guji.images.task import ScanTask, scan_tasks
 from guji.library.books import Library
+from guji.library.code_stamp import code_stamp
 from guji.library.contents import write_contents
-from guji.library.survey import survey
 from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.model.headings import contents_by_volume
@@ -109,7 +108,7 @@ class Edition:
             pending()
 
     def complete(self) -> None:
-        code = survey([Path(guji.__file__).parent, *theme_folders(self.settings)]).stamp
+        code = code_stamp(theme_folders(self.settings))
         with site_folder.claim(self._site), closing(Cache(self._site)) as cache:
             runner = _WithoutPictures(self._site, self._behind, cache, code)
             library = Library(self.sources, self.settings)

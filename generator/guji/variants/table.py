@@ -6,18 +6,21 @@ from functools import cache
 from itertools import permutations
 
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.variants import sources
 from guji.variants.settings import VariantSettings
 
 # Each character a reader may type, with the forms it finds. A link may run one way only.
 Links = defaultdict[str, set[str]]
 
+_MAIN_BLOCK_START = "\u4e00"
+
 
 @cache
 def variant_table(settings: VariantSettings) -> dict[str, str]:
     """For each character, the other forms it finds, in code point order."""
-    added = [_pair(entry, "add") for entry in settings.add]
-    removed = [_pair(entry, "remove") for entry in settings.remove]
+    added = [_checked_pair(entry, "add") for entry in settings.add]
+    removed = [_checked_pair(entry, "remove") for entry in settings.remove]
     links = _package_links()
     _separate_words(links)
     for entry in sources.listed("supplement"):
@@ -30,11 +33,8 @@ def variant_table(settings: VariantSettings) -> dict[str, str]:
     _remove(links, removed)
     _link_compatibility_ideographs(links)
     _remove(links, removed)
-    return {
-        typed: "".join(sorted(others))
-        for typed in sorted(links)
-        if (others := links[typed] - {typed})
-    }
+    others = {typed: links[typed] - {typed} for typed in sorted(links)}
+    return {typed: "".join(sorted(forms)) for typed, forms in others.items() if forms}
 
 
 def simplified_only() -> dict[str, str]:
@@ -45,23 +45,26 @@ def simplified_only() -> dict[str, str]:
     return {
         character: forms
         for character, forms in sources.traditional_forms().items()
-        if character not in forms
-        and character not in accepted
-        and not character.encode("big5", "ignore")
+        if character not in forms and character not in accepted and not _is_in_big5(character)
     }
+
+
+def _is_in_big5(character: str) -> bool:
+    return bool(character.encode("big5", "ignore"))
 
 
 def fold(text: str) -> str:
     """Replace each character by one representative of all it is linked to, however remotely."""
-    return text.translate(_representatives())
+    return text.translate(_default_representatives())
 
 
 @cache
-def _representatives() -> dict[int, str]:
+def _default_representatives() -> dict[int, str]:
     return representatives(variant_table(VariantSettings()))
 
 
 def representatives(table: dict[str, str]) -> dict[int, str]:
+    """For `str.translate`: one character to stand for each group that links join."""
     groups: dict[str, set[str]] = {}
     for typed, forms in table.items():
         group = groups.setdefault(typed, {typed})
@@ -72,17 +75,15 @@ def representatives(table: dict[str, str]) -> dict[int, str]:
                 groups.update(dict.fromkeys(joined, group))
     # The main block first: those are the characters every font and tokeniser knows.
     return {
-        ord(character): min(group, key=lambda form: (form < "\u4e00", form))
+        ord(character): min(group, key=lambda form: (form < _MAIN_BLOCK_START, form))
         for character, group in groups.items()
     }
 
 
-def _pair(entry: str, key: str) -> tuple[str, str]:
-    if len(entry) != 2 or entry[0] == entry[1] or not all(map(_is_text, entry)):
-        raise GujiError(
-            f"guji.toml: [variants] {key} has {entry!r}, which is not two different characters. "
-            f'Write each pair on its own, with no space or punctuation: {key} = ["峯峰", "羣群"]'
-        )
+def _checked_pair(entry: str, key: str) -> tuple[str, str]:
+    is_pair = len(entry) == 2 and entry[0] != entry[1]
+    if not is_pair or not all(map(_is_text, entry)):
+        raise GujiError(phrase("variants.bad_pair", key=key, entry=repr(entry)))
     return entry[0], entry[1]
 
 
@@ -113,6 +114,7 @@ def _separate_words(links: Links) -> None:
 
 
 def _keep_apart(links: Links, words: list[str]) -> None:
+    """Each word is a string of its forms. Its simplified forms go with it."""
     simplified = _simplified_forms()
     sides = [set(word).union(*(simplified.get(form, "") for form in word)) for word in words]
     for side, other in permutations(sides, 2):
@@ -171,6 +173,7 @@ def _link_compatibility_ideographs(links: Links) -> None:
 
 @cache
 def _simplified_forms() -> dict[str, str]:
+    """Each traditional character with the other characters that abbreviate it."""
     table: dict[str, str] = {}
     for simplified, forms in sources.traditional_forms().items():
         for form in forms.replace(simplified, ""):
