@@ -14,8 +14,9 @@ from guji.variants.table import fold
 
 FACETS = ("class", "person", "dynasty", "era", "edition", "holder", "series")
 _DYNASTIES = (
-    "商 周 西周 東周 春秋 戰國 先秦 秦 漢 西漢 東漢 三國 魏 蜀 吳 晉 西晉 東晉 十六國 南北朝 南朝 劉宋 "
-    "南齊 梁 陳 北朝 北魏 北齊 北周 隋 唐 五代 南唐 宋 北宋 遼 西夏 南宋 金 元 明 清 民國"
+    "商 周 西周 東周 春秋 戰國 先秦 秦 漢 西漢 東漢 三國 魏 蜀 吳 晉 西晉 東晉 十六國 "
+    "南北朝 南朝 劉宋 南齊 梁 陳 北朝 北魏 北齊 北周 隋 唐 五代 南唐 "
+    "宋 北宋 遼 西夏 南宋 金 元 明 清 民國"
 )
 
 
@@ -31,8 +32,11 @@ def filing(book: BookSummary, wholes: Sequence[BookSummary]) -> Filing:
     people = [person for person in book.record.all("creator", "contributor") if person.value]
 
     def inherited(name: str) -> list[str]:
-        found = ([field.value for field in record.all(name)] for record in records)
-        return next(filter(any, found), [])
+        for record in records:
+            values = [field.value for field in record.all(name)]
+            if any(values):
+                return values
+        return []
 
     paths = class_paths(book.record)
     values = {

@@ -19,7 +19,9 @@ from guji.fulltext.index import Index
 from guji.library.code_stamp import code_stamp
 from guji.library.contents import read_contents
 from guji.library.related import wholes
+from guji.messages import phrase
 from guji.model.addresses import book_uri, leaf_link, record_uri
+from guji.model.book import Entry
 from guji.model.published import BookSummary
 from guji.model.record import display_value
 from guji.variants.table import representatives
@@ -28,7 +30,9 @@ from guji.work.progress import Progress
 from guji.work.writer import read_data
 
 
-class Found(msgspec.Struct):
+class FindHit(msgspec.Struct):
+    """A book, or with `entry`, one of its contents entries."""
+
     kind: Literal["book", "entry"]
     book: str
     title: str
@@ -42,14 +46,16 @@ class Found(msgspec.Struct):
 
 
 class FindResult(msgspec.Struct):
+    """`total` counts all that match, even where `hits` holds only the best."""
+
     total: int
-    hits: list[Found]
+    hits: list[FindHit]
 
 
 def find_in_site(site: Path, text: str, limit: int | None, progress: Progress) -> FindResult:
     manifest = Index(site).manifest
     if manifest.format == 1:
-        raise GujiError(f"{site} was built before sites held their records. Build it again.")
+        raise GujiError(phrase("find.no_records", site=site))
     table = representatives(table_of(manifest.forms))
 
     def fold(words: str) -> str:
@@ -68,7 +74,7 @@ def find_in_site(site: Path, text: str, limit: int | None, progress: Progress) -
         with suppress(OSError):  # another run was quicker
             draft.rename(folder)
     total, best = whoosh_index.ranked(folder, parsed, limit)
-    hits = [msgspec.msgpack.decode(shown, type=Found) for _, shown in best]
+    hits = [msgspec.msgpack.decode(shown, type=FindHit) for _, shown in best]
     for hit, (score, _) in zip(hits, best, strict=True):
         hit.score = round(score, 3)
     return FindResult(total, hits)
@@ -78,7 +84,7 @@ def _documents(
     site: Path, books: list[BookSummary], progress: Progress
 ) -> Iterator[tuple[dict[str, Any], bytes]]:
     within = wholes(books)
-    progress.begin("Indexing for the first use", len(books), "books")
+    progress.begin(phrase("find.indexing"), len(books), phrase("find.books"))
     for book in books:
         record, filed = book.record, filing(book, within[book.id])
         shared = {"id": book.id, "year": filed.year, "book": book.title}
@@ -93,19 +99,30 @@ def _documents(
             "class": [*record.classes, *filed.values["class"]],
             "record": [display_value(field) for field in record.fields],
         }
-        people, link = list(map(display_value, record.people)), quote(book_uri(book.id))
-        found = Found("book", book.id, book.title, people, filed.year, link)
-        yield shared | values, msgspec.msgpack.encode(found)
-        for entry in read_contents(site, book.id) if book.contents_digest else ():
-            if entry.level == 1 and entry.title == book.title:
-                continue
-            place = (entry.volume, entry.leaf) if entry.linked else ("", "")
-            own = leaf_link(book.id, *place) if entry.linked else link
-            people = [entry.author] if entry.author else []
-            found = Found(
-                "entry", book.id, book.title, people, filed.year, own, entry.title, *place
-            )
-            values = {"kind": "entry", "entry": [entry.title], "creator": people}
-            yield shared | values, msgspec.msgpack.encode(found)
+        book_hit = FindHit(
+            kind="book",
+            book=book.id,
+            title=book.title,
+            people=[display_value(person) for person in record.people],
+            year=filed.year,
+            link=quote(book_uri(book.id)),
+        )
+        yield shared | values, msgspec.msgpack.encode(book_hit)
+        contents = read_contents(site, book.id) if book.contents_digest else []
+        for entry in contents:
+            repeats_title = entry.level == 1 and entry.title == book.title
+            if not repeats_title:
+                hit = _entry_hit(book_hit, entry)
+                values = {"kind": "entry", "entry": [entry.title], "creator": hit.people}
+                yield shared | values, msgspec.msgpack.encode(hit)
         progress.advance()
     progress.end()
+
+
+def _entry_hit(book_hit: FindHit, entry: Entry) -> FindHit:
+    people = [entry.author] if entry.author else []
+    hit = msgspec.structs.replace(book_hit, kind="entry", entry=entry.title, people=people)
+    if entry.linked:
+        hit.volume, hit.leaf = entry.volume, entry.leaf
+        hit.link = leaf_link(hit.book, entry.volume, entry.leaf)
+    return hit

@@ -9,6 +9,7 @@ from typing import Any
 from whoosh import analysis, fields, index, qparser, query
 
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.text import ignored_ranges
 
 # Each field with its other names.
@@ -30,6 +31,9 @@ FIELDS = {
 }
 _WEIGHTS = {"title": 6.0, "creator": 4.0, "entry": 1.0, "record": 1.0}
 _SIGNS = str.maketrans("（）［］“”　０１２３４５６７８９", '()[]"" 0123456789')
+_MALFORMED_YEAR = re.compile(
+    r"year:(?!([<>]=?)?\d{1,4}(\)|\s|$)|[\[{](\d{1,4} +)?(TO|to)( +\d{1,4})?[\]}]|\()"
+)
 Fold = Callable[[str], str]
 
 
@@ -63,17 +67,18 @@ def parse(text: str, fold: Fold) -> Any:
     for plugin in (qparser.WildcardPlugin, qparser.EveryPlugin):
         parser.remove_plugin_class(plugin)
     text = "".join(_with_field_names(fold(text.translate(_SIGNS)), fold))
-    years = r"year:(?!([<>]=?)?\d{1,4}(\)|\s|$)|[\[{](\d{1,4} +)?(TO|to)( +\d{1,4})?[\]}]|\()"
-    if re.search(years, text):
-        raise GujiError("write a year as year:1496, year:>1644 or year:[1300 TO 1400].")
-    if any(text.count(a) != text.count(b) for a, b in ("()", "[]")) or text.count('"') % 2:
-        raise GujiError(f"a bracket or quotation mark in {text} is not closed. Close it.")
+    if _MALFORMED_YEAR.search(text):
+        raise GujiError(phrase("find.query.year"))
+    has_open_bracket = text.count("(") != text.count(")") or text.count("[") != text.count("]")
+    has_open_quote = text.count('"') % 2 == 1
+    if has_open_bracket or has_open_quote:
+        raise GujiError(phrase("find.query.unclosed", query=text))
     try:
         parsed = parser.parse(text)
     except (qparser.QueryParserError, query.QueryError, ValueError) as error:
-        raise GujiError(f"cannot read the query: {error}. See `guji find --help`.") from error
+        raise GujiError(phrase("find.query.unreadable", error=error)) from error
     if parsed is query.NullQuery or getattr(parsed, "error", None):
-        raise GujiError("the query has nothing to look for. Try title:史記 or creator:朱熹.")
+        raise GujiError(phrase("find.query.empty"))
     return parsed
 
 
@@ -87,7 +92,7 @@ def _with_field_names(text: str, fold: Fold) -> Iterator[str]:
             yield f"{known[name]}:"
         elif name.isascii():
             nearest = known[difflib.get_close_matches(name, known, n=1, cutoff=0)[0]]
-            raise GujiError(f"there is no field `{name}`. Did you mean `{nearest}`?")
+            raise GujiError(phrase("find.query.no_field", name=name, nearest=nearest))
         else:
             yield f"{name}："  # as in the title 周易註：十卷
 

@@ -3,12 +3,13 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from guji.catalogue.find import FindResult, Found, find_in_site
+from guji.catalogue.find import FindHit, FindResult, find_in_site
 from guji.catalogue.whoosh_index import FIELDS
 from guji.commands.options import add_site
 from guji.commands.printing import print_csv, print_json, say
 from guji.config import SITE, PathLike
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.leaf_name import short_leaf_name
 from guji.work.progress import Progress
 
@@ -20,17 +21,22 @@ def find(
 ) -> FindResult:
     """Books and contents entries, the best first. `total` counts all, whatever `limit` is."""
     if (limit or 0) < 0:
-        raise GujiError("--limit cannot be negative.")
+        raise GujiError(phrase("find.negative_limit"))
     return find_in_site(Path(site), query, limit, Progress(progress))
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    example = f"such as creator:朱熹 year:[1300 TO 1400]. Fields: {', '.join(FIELDS)}"
-    add("query", nargs="+", metavar="QUERY", help=example)
+    query_help = phrase("find.help.query", fields=tuple(FIELDS))
+    add("query", nargs="+", metavar="QUERY", help=str(query_help))
     add_site(parser)
-    add("--format", choices=("text", "json", "csv"), default="text")
-    add("--limit", type=int, metavar="N", help=f"(default: {_TEXT_HITS} as text, else all)")
+    add(
+        "--format",
+        choices=("text", "json", "csv"),
+        default="text",
+        help=str(phrase("search.help.format")),
+    )
+    add("--limit", type=int, metavar="N", help=str(phrase("search.help.limit", count=_TEXT_HITS)))
 
 
 def run(args: Namespace) -> int:
@@ -39,17 +45,25 @@ def run(args: Namespace) -> int:
     if args.format == "json":
         print_json(result)
     elif args.format == "csv":
-        columns = Found.__struct_fields__
-        print_csv([columns, *([_cell(getattr(hit, c)) for c in columns] for hit in result.hits)])
+        columns = FindHit.__struct_fields__
+        rows = [[_cell(getattr(hit, column)) for column in columns] for hit in result.hits]
+        print_csv([columns, *rows])
     else:
-        say(f"Total: {result.total}")
-        for hit in result.hits:
-            place = hit.leaf and f"册{short_leaf_name(hit.volume)} 叶{short_leaf_name(hit.leaf)}"
-            words = (hit.title, hit.entry, _cell(hit.people), place, _cell(hit.year), hit.link)
-            say("  ".join(filter(None, words)))
-        if len(result.hits) < result.total:
-            say(f"Showing {len(result.hits)}. See --limit and --format csv.", aside=True)
+        _print_text(result)
     return 0
+
+
+def _print_text(result: FindResult) -> None:
+    say(phrase("search.total", total=result.total))
+    for hit in result.hits:
+        place = ""
+        if hit.leaf:
+            volume, leaf = short_leaf_name(hit.volume), short_leaf_name(hit.leaf)
+            place = str(phrase("search.place", volume=volume, leaf=leaf))
+        words = (hit.title, hit.entry, _cell(hit.people), place, _cell(hit.year), hit.link)
+        say("  ".join(filter(None, words)))
+    if len(result.hits) < result.total:
+        say(phrase("find.showing", count=len(result.hits)), aside=True)
 
 
 def _cell(value: object) -> str:

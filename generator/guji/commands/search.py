@@ -4,15 +4,17 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Collection, Sequence
 from itertools import chain
 from pathlib import Path
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from guji.commands.options import add_site
 from guji.commands.printing import print_csv, print_json, say
 from guji.config import SITE, PathLike
 from guji.errors import GujiError
+from guji.fulltext.format import NameRow
 from guji.fulltext.index import Index
-from guji.fulltext.results import Order, SearchResult, search_index
+from guji.fulltext.results import FormCount, Order, SearchHit, SearchResult, search_index
 from guji.fulltext.scope import Scope
+from guji.messages import Phrase, phrase
 from guji.model.leaf_name import short_leaf_name
 from guji.readers.delivery_xml import volume_name
 
@@ -51,12 +53,18 @@ def search(
 ) -> SearchResult:
     """Search a built site. `total` counts every hit, whatever `offset` and `limit` are."""
     if offset < 0 or (limit or 0) < 0:
-        raise GujiError("--offset and --limit cannot be negative.")
+        raise GujiError(phrase("search.negative_page"))
     return search_index(
         Index(Path(site)),
         query,
         exact=exact,
-        scope=Scope(tuple(books), subject, volume_name(volume), entry, within),
+        scope=Scope(
+            books=tuple(books),
+            subject=subject,
+            volume=volume_name(volume),
+            entry=entry,
+            within=within,
+        ),
         without=without,
         order=sort,
         offset=offset,
@@ -65,30 +73,28 @@ def search(
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add(
-        "query",
-        nargs="+",
-        metavar="QUERY",
-        help="天下; 天下 OR 四海; 白?非馬; 天下 NEAR/5 太平",
-    )
+    def add(name: str, explanation: Phrase, **options: Any) -> None:
+        parser.add_argument(name, help=str(explanation), **options)
+
+    add("query", phrase("search.help.query"), nargs="+", metavar="QUERY")
     add_site(parser)
-    add("--exact", action="store_true", help="only the forms typed, no variants")
-    add("--format", choices=("text", "json", "csv"), default="text")
-    add("--book", action="append", default=[], metavar="ID", help="a book or 丛书; may be repeated")
-    add("--class", dest="subject", default="", metavar="CLASS", help='such as "史部 編年類"')
-    add("--volume", default="", metavar="NAME", help="a volume of the one --book")
-    add("--entry", type=int, metavar="N", help="the N-th contents entry of the one --book")
-    add("--in", dest="within", choices=get_args(Within), default="both")
-    add("--without", action="append", default=[], metavar="FORM", help="leave out a written form")
-    add("--sort", choices=get_args(Order), default="book")
-    add("--offset", type=int, default=0, metavar="N", help="hits to skip")
+    add("--exact", phrase("search.help.exact"), action="store_true")
+    add("--format", phrase("search.help.format"), choices=("text", "json", "csv"), default="text")
+    add("--book", phrase("search.help.book"), action="append", default=[], metavar="ID")
+    add("--class", phrase("search.help.subject"), dest="subject", default="", metavar="CLASS")
+    add("--volume", phrase("search.help.volume"), default="", metavar="NAME")
+    add("--entry", phrase("search.help.entry"), type=int, metavar="N")
     add(
-        "--limit",
-        type=int,
-        metavar="N",
-        help=f"hits to print (default: {_TEXT_HITS} as text, else all)",
+        "--in",
+        phrase("search.help.within"),
+        dest="within",
+        choices=get_args(Within),
+        default="both",
     )
+    add("--without", phrase("search.help.without"), action="append", default=[], metavar="FORM")
+    add("--sort", phrase("search.help.sort"), choices=get_args(Order), default="book")
+    add("--offset", phrase("search.help.offset"), type=int, default=0, metavar="N")
+    add("--limit", phrase("search.help.limit", count=_TEXT_HITS), type=int, metavar="N")
 
 
 def run(args: Namespace) -> int:
@@ -118,17 +124,40 @@ def run(args: Namespace) -> int:
 
 def _print_text(result: SearchResult) -> None:
     for name in result.names[:_TEXT_NAMES]:
-        where = "/".join(filter(None, (name.book, name.volume, name.leaf)))
-        say(f"{name.kind}: {name.text}  {where}")
+        say(_name_line(name))
     if len(result.names) > _TEXT_NAMES:
-        say(f"… {result.names_total} occurrences in names in all")
-    forms = ", ".join(f"{f.form} {f.count}{'' if f.on else ' (off)'}" for f in result.forms)
-    say(f"Total: {result.total}{forms and f' ({forms})'}")
+        say(phrase("search.names_total", count=result.names_total))
+    if result.forms:
+        forms = tuple(map(_form_count, result.forms))
+        say(phrase("search.total_by_form", total=result.total, forms=forms))
+    else:
+        say(phrase("search.total", total=result.total))
     for hit in result.hits:
-        left = hit.left[-_TEXT_CONTEXT:].rjust(_TEXT_CONTEXT, "　")
-        right = hit.right[:_TEXT_CONTEXT].ljust(_TEXT_CONTEXT, "　")
-        place = f"册{short_leaf_name(hit.volume)} 叶{short_leaf_name(hit.leaf)}"
-        source = " ".join(filter(None, (hit.title, hit.section, place)))
-        say(f"{left}【{hit.match}】{right} {'注' if hit.note else '　'} {source}")
+        say(_hit_line(hit))
     if len(result.hits) < result.total:
-        say(f"Showing {len(result.hits)}. See --limit, --offset and --format csv.", aside=True)
+        say(phrase("search.showing", count=len(result.hits)), aside=True)
+
+
+def _name_line(name: NameRow) -> Phrase:
+    place = "/".join(filter(None, (name.book, name.volume, name.leaf)))
+    if name.kind == "title":
+        return phrase("search.name.title", text=name.text, place=place)
+    if name.kind == "person":
+        return phrase("search.name.person", text=name.text, place=place)
+    return phrase("search.name.entry", text=name.text, place=place)
+
+
+def _form_count(form: FormCount) -> Phrase | str:
+    if form.on:
+        return f"{form.form} {form.count}"
+    return phrase("search.form_off", form=form.form, count=form.count)
+
+
+def _hit_line(hit: SearchHit) -> str:
+    left = hit.left[-_TEXT_CONTEXT:].rjust(_TEXT_CONTEXT, "　")
+    right = hit.right[:_TEXT_CONTEXT].ljust(_TEXT_CONTEXT, "　")
+    sign = phrase("search.note_sign") if hit.note else "　"
+    volume, leaf = short_leaf_name(hit.volume), short_leaf_name(hit.leaf)
+    place = phrase("search.place", volume=volume, leaf=leaf)
+    source = " ".join(filter(None, (hit.title, hit.section, str(place))))
+    return f"{left}【{hit.match}】{right} {sign} {source}"

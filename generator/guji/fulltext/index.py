@@ -23,6 +23,7 @@ from guji.fulltext.format import (
 )
 from guji.fulltext.forms import format_1_forms, forms_of
 from guji.fulltext.packing import Numbers, decode_running_sums, read_packed
+from guji.messages import phrase
 from guji.model.text import character_class
 from guji.work.writer import read_data
 
@@ -102,11 +103,9 @@ class SegmentIndex:
 class Index:
     def __init__(self, site: Path) -> None:
         if not (site / Manifest.URI).is_file():
-            raise GujiError(
-                f"{site} has no search index. Run `guji build`, or name a site with --site."
-            )
+            raise GujiError(phrase("search.index.missing", site=site))
         if (version := read_data(site, Manifest.URI, _Versioned).format) > FORMAT:
-            raise GujiError(f"the index of {site} has format {version}, which needs a later guji.")
+            raise GujiError(phrase("search.index.too_new", site=site, format=version))
         self.site = site
         self.manifest: Manifest = read_data(site, Manifest.URI, Manifest)
         self._ignored = character_class(self.manifest.ignored)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.work.writer import read_data
 
 T = TypeVar("T")
@@ -25,9 +26,7 @@ def read_packed(site: Path, uri: str, kind: type[T]) -> T:
         text = zlib.decompress(read_data(site, uri, bytes)).decode("utf-16-le")
         return msgspec.json.decode(text, type=kind)
     except (zlib.error, ValueError, msgspec.DecodeError) as error:
-        raise GujiError(
-            f"{site / uri} is damaged ({error}). Build or copy the site again."
-        ) from error
+        raise GujiError(phrase("search.index.damaged", path=site / uri, error=error)) from error
 
 
 def encode_varints(values: NDArray[np.uint32]) -> tuple[bytes, NDArray[np.uint32]]:

@@ -6,23 +6,24 @@ from typing import NamedTuple
 
 from guji import limits
 from guji.errors import GujiError
+from guji.messages import phrase
 
 WILDCARD = "?"
 DEFAULT_GAP = 10
 LONGEST_GAP = 1000
 
 _EXPLANATIONS = {
-    "empty": "the query has no character to search for; punctuation is ignored.",
-    "long": f"the query is over {limits.QUERY_CHARACTERS} characters. Search for a part of it.",
-    "quote": "a quotation mark is not closed. Add the second one.",
-    "or": "OR needs a term on each side, as in 天下 OR 四海.",
-    "near": "NEAR needs one term on each side, as in 天下 NEAR/5 太平.",
-    "gap": f"the distance after NEAR must be a number from 0 to {LONGEST_GAP}, as in NEAR/5.",
-    "minus": "a minus sign must stand before a term, and not inside OR or NEAR, as in 天下 -太平.",
-    "only-excluded": "the query only excludes. Add a term to search for.",
-    "wildcard": "a term needs a character besides ?.",
-    "star": "* is not an operator. Use ? for one character, or NEAR for several.",
-    "brackets": "brackets do not group. NEAR binds first, then OR, then a space.",
+    "empty": phrase("search.query.empty"),
+    "long": phrase("search.query.long", limit=limits.QUERY_CHARACTERS),
+    "quote": phrase("search.query.quote"),
+    "or": phrase("search.query.or"),
+    "near": phrase("search.query.near"),
+    "gap": phrase("search.query.gap", limit=LONGEST_GAP),
+    "minus": phrase("search.query.minus"),
+    "only-excluded": phrase("search.query.only_excluded"),
+    "wildcard": phrase("search.query.wildcard"),
+    "star": phrase("search.query.star"),
+    "brackets": phrase("search.query.brackets"),
 }
 _SPACE = "\\t-\\r \\xa0\\u2000-\\u200a\\u2028\\u2029\\u3000"
 _WORD = "(?<![A-Za-z])(?:{})(?![A-Za-z])"
@@ -114,7 +115,9 @@ def parse_query(query: str, searchable: Callable[[str], str]) -> list[Clause]:
     def atom(otherwise: str) -> Atom:
         first = term(otherwise)
         near = take("near")
-        return Atom(first, term("near"), near.gap, near.text != "NEAR") if near else Atom(first)
+        if not near:
+            return Atom(first)
+        return Atom(first=first, second=term("near"), gap=near.gap, ordered=near.text != "NEAR")
 
     clauses = []
     while tokens:

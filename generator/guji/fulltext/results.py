@@ -22,7 +22,9 @@ SORT_CONTEXT = 8
 NAMES_LISTED = 100
 
 
-class Hit(Struct, frozen=True, gc=False):
+class SearchHit(Struct, frozen=True, gc=False):
+    """One occurrence in the text. `offset` counts searchable characters on its leaf."""
+
     book: str
     volume: str
     leaf: str
@@ -36,7 +38,9 @@ class Hit(Struct, frozen=True, gc=False):
     link: str
 
 
-class Form(Struct, frozen=True):
+class FormCount(Struct, frozen=True):
+    """How often the query is written in one way, and whether those hits are in the total."""
+
     form: str
     count: int
     on: bool
@@ -49,9 +53,11 @@ class BookCount(Struct, frozen=True):
 
 
 class SearchResult(Struct, frozen=True):
+    """`total` counts every hit, even where `hits` is one page of them."""
+
     total: int
-    hits: list[Hit]
-    forms: list[Form]
+    hits: list[SearchHit]
+    forms: list[FormCount]
     books: list[BookCount]
     names_total: int  # occurrences in titles, people and contents entries
     names: list[NameRow]
@@ -103,7 +109,7 @@ def search_index(
         total=counts.total(),
         hits=_page(groups, order, offset, limit),
         forms=[
-            Form(form, count, form not in without)
+            FormCount(form=form, count=count, on=form not in without)
             for form, count in sorted(forms.items(), key=lambda item: (-item[1], item[0]))
         ],
         books=[BookCount(*book, count) for book, count in counts.items()],
@@ -138,15 +144,15 @@ def _names(places: list[tuple[SegmentIndex, int]]) -> Iterator[NameRow]:
         last = (segment, number, row)
 
 
-def _page(groups: list[_Group], order: Order, offset: int, limit: int | None) -> list[Hit]:
+def _page(groups: list[_Group], order: Order, offset: int, limit: int | None) -> list[SearchHit]:
     if limit == 0:
         return []
     if order == "date":
         groups = sorted(groups, key=lambda g: g.segment.owners[g.chunk][0].year or 10_000)
-    hits: Iterator[Hit]
+    hits: Iterator[SearchHit]
     if order in ("left", "right"):
 
-        def beside(hit: Hit) -> str:
+        def beside(hit: SearchHit) -> str:
             return (hit.left[::-1] if order == "left" else hit.right)[:SORT_CONTEXT]
 
         hits = iter(sorted(chain.from_iterable(map(_resolve, groups)), key=beside))
@@ -159,7 +165,7 @@ def _page(groups: list[_Group], order: Order, offset: int, limit: int | None) ->
     return list(islice(hits, offset, None if limit is None else offset + limit))
 
 
-def _resolve(group: _Group) -> Iterator[Hit]:
+def _resolve(group: _Group) -> Iterator[SearchHit]:
     """A chunk's hits in reading order, notes where they stand."""
     segment, number, matches = group
     book, volume = segment.owners[number]
@@ -181,15 +187,16 @@ def _resolve(group: _Group) -> Iterator[Hit]:
         rest = segment.text(stream, start, start + length + CONTEXT).partition("\0")[0]
         section = next((h[2] for h in reversed(leaf.headings) if h[0] <= offset), leaf.trail)
         link = leaf_link(book.id, volume.name, leaf.name, f"mark={offset},{length}")
-        place = (book.id, volume.name, leaf.name)
-        yield Hit(
-            *place,
-            left,
-            rest[:length],
-            rest[length:],
-            bool(stream),
-            book.title,
-            section,
-            offset,
-            link,
+        yield SearchHit(
+            book=book.id,
+            volume=volume.name,
+            leaf=leaf.name,
+            left=left,
+            match=rest[:length],
+            right=rest[length:],
+            note=bool(stream),
+            title=book.title,
+            section=section,
+            offset=offset,
+            link=link,
         )

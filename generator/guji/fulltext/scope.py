@@ -7,6 +7,7 @@ from msgspec import Struct
 from guji.errors import GujiError
 from guji.fulltext.format import IndexedBook, Span
 from guji.fulltext.index import Index, SegmentIndex
+from guji.messages import phrase
 
 
 class Scope(Struct, frozen=True):
@@ -16,31 +17,35 @@ class Scope(Struct, frozen=True):
     entry: int | None = None  # counted from 1 in the book's contents
     within: Literal["both", "main", "notes"] = "both"
 
+    @property
+    def is_part_of_book(self) -> bool:
+        return bool(self.volume) or self.entry is not None
+
     def covers(self, book: IndexedBook) -> bool:
         wanted = self.subject.split()
-        named = not self.books or book.id in self.books or book.parent in self.books
-        return named and (not wanted or any(c[: len(wanted)] == wanted for c in book.classes))
+        is_named = not self.books or book.id in self.books or book.parent in self.books
+        is_in_class = not wanted or any(path[: len(wanted)] == wanted for path in book.classes)
+        return is_named and is_in_class
 
     def check(self, index: Index) -> None:
         books = {book.id: book for book in index.manifest.books}
         for book in self.books:
             if book not in books:
-                raise GujiError(f"the site has no book {book}. Give the identifier in its address.")
+                raise GujiError(phrase("search.scope.no_book", book=book))
         if not any(map(self.covers, books.values())):
-            raise GujiError(
-                f"no book searched is in the class {self.subject}. Give it from the top."
-            )
-        if (self.volume or self.entry is not None) and len(self.books) != 1:
-            raise GujiError("--volume and --entry need exactly one --book.")
+            raise GujiError(phrase("search.scope.no_class", subject=self.subject))
+        if self.is_part_of_book and len(self.books) != 1:
+            raise GujiError(phrase("search.scope.one_book"))
         if self.volume and all(v.name != self.volume for v in books[self.books[0]].volumes):
-            raise GujiError(f"{self.books[0]} has no volume {self.volume}. Give it like 0001.")
+            raise GujiError(
+                phrase("search.scope.no_volume", book=self.books[0], volume=self.volume)
+            )
 
     def text_spans(self, segment: SegmentIndex) -> list[Span]:
         streams = {"both": (0, 1), "main": (0,), "notes": (1,)}[self.within]
-        is_narrow = bool(self.volume) or self.entry is not None
         spans = []
         for book in filter(self.covers, segment.books):
-            if is_narrow and book.id != self.books[0]:
+            if self.is_part_of_book and book.id != self.books[0]:
                 continue
             limits = self._entry_limits(segment, book)
             for stream in streams:
@@ -59,7 +64,7 @@ class Scope(Struct, frozen=True):
         rest = iter(segment.outline(book))
         first = next((row for row in rest if row.entry == self.entry - 1), None)
         if first is None:
-            raise GujiError(f"{book.id} has no contents entry {self.entry} that points at a leaf.")
+            raise GujiError(phrase("search.scope.no_entry", book=book.id, entry=self.entry))
         after = next((row for row in rest if row.level <= first.level), None)
         notes = segment.starts[1][0]
         return [
@@ -68,7 +73,7 @@ class Scope(Struct, frozen=True):
         ]
 
     def name_spans(self, segment: SegmentIndex, kind: Literal["record", "contents"]) -> list[Span]:
-        if self.volume or self.entry is not None:
+        if self.is_part_of_book:
             return []
         spans: list[Span] = [getattr(book, kind) for book in segment.books if self.covers(book)]
         return [span for span in spans if span[0] < span[1]]

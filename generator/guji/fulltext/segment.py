@@ -92,10 +92,15 @@ def write_segment(
             if first < len(text.chunks):
                 volumes.append(IndexedVolume(volume.name, volume.title, (first, len(text.chunks))))
         outlines.append(pack(outline))
-        classes = class_paths(summary.record)
-        year = summary.record.year
         indexed.append(
-            IndexedBook(summary.id, summary.title, summary.parent, year, classes, volumes)
+            IndexedBook(
+                id=summary.id,
+                title=summary.title,
+                parent=summary.parent,
+                year=summary.record.year,
+                classes=class_paths(summary.record),
+                volumes=volumes,
+            )
         )
     records = _add_names(
         writer, text, [row for book in books for row in _record_rows(book.summary)]
@@ -119,7 +124,9 @@ def write_segment(
 
 def _entry_row(book: str, entry: Entry) -> NameRow:
     text = f"{entry.title}　{entry.author}" if entry.author else entry.title
-    return NameRow(book, "entry", text, *((entry.volume, entry.leaf) if entry.linked else ()))
+    if not entry.linked:
+        return NameRow(book=book, kind="entry", text=text)
+    return NameRow(book=book, kind="entry", text=text, volume=entry.volume, leaf=entry.leaf)
 
 
 def _record_rows(book: BookSummary) -> list[NameRow]:
