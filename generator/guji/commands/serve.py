@@ -9,6 +9,7 @@ from contextlib import closing, suppress
 from guji.commands.options import add_sources
 from guji.commands.printing import say
 from guji.config import PathLike, Sources
+from guji.messages import phrase
 from guji.preview.server import run_server
 from guji.preview.session import Session
 
@@ -24,7 +25,7 @@ def serve(
     """Serve the preview on 127.0.0.1 until Ctrl-C."""
 
     def ready(address: str) -> None:
-        say(f"Open {address} (Ctrl-C stops)")
+        say(phrase("preview.open", address=address))
         sys.stdout.flush()
         if open_browser:
             webbrowser.open(address)
@@ -36,12 +37,16 @@ def serve(
 def add_arguments(parser: ArgumentParser) -> None:
     add_sources(parser, required=False)
     parser.add_argument(
-        "--port", type=int, default=8000, metavar="N", help="(default: 8000; 0 for any)"
+        "--port",
+        type=int,
+        default=8000,
+        metavar="N",
+        help=str(phrase("preview.help_port", port=8000)),
     )
     parser.add_argument(
-        "-j", "--jobs", type=int, metavar="N", help="processes (default: all cores)"
+        "-j", "--jobs", type=int, metavar="N", help=str(phrase("preview.help_jobs"))
     )
-    parser.add_argument("--open", action="store_true", help="open it in the browser")
+    parser.add_argument("--open", action="store_true", help=str(phrase("preview.help_open")))
 
 
 def run(args: Namespace) -> int:

@@ -71,7 +71,7 @@ class BookWriter:
         executor = self._runner.executor
         scanned = in_order(self._scans(books), executor)
         with_pages = self._gathered(in_order(self._volumes(scanned), executor))
-        return (book for book, _ in in_order(map(self._offers, with_pages), executor))
+        return (book for book, _ in in_order(map(self._start_downloads, with_pages), executor))
 
     def _scans(
         self, books: Iterable[Book]
@@ -124,7 +124,7 @@ class BookWriter:
             )
             self._progress.advance(sum(not leaf.scan for leaf in step.volume.leaves))
 
-    def _offers(self, underway: _Underway) -> tuple[WrittenBook, list[Pending[None]]]:
+    def _start_downloads(self, underway: _Underway) -> tuple[WrittenBook, list[Pending[None]]]:
         """Start the book's downloads and its manifest."""
         settings, book = self._settings, underway.written
 

@@ -1,4 +1,4 @@
-"""Tasks for what stands in front of the volumes: assets, book pages, catalogue and home."""
+"""Tasks for the site-wide pages and assets, and for the books' own pages."""
 
 import shutil
 from collections.abc import Iterator, Sequence

@@ -9,6 +9,7 @@ from msgspec import Struct
 from platformdirs import user_data_dir
 
 from guji.errors import GujiError
+from guji.messages import phrase
 
 
 class Flag(Struct, frozen=True, order=True):
@@ -36,15 +37,17 @@ class Flags:
         except FileNotFoundError:
             return []
         except (OSError, msgspec.DecodeError) as error:
-            raise GujiError(f"cannot read {self.path} ({error}). Restore or remove it.") from error
+            raise GujiError(
+                phrase("preview.flags_unreadable", path=self.path, cause=error)
+            ) from error
 
     def set(self, flag: Flag) -> None:
         """An empty remark takes the leaf's flag away."""
         place = (flag.book, flag.volume, flag.leaf)
         flags = [f for f in self.read() if (f.book, f.volume, f.leaf) != place]
+        if flag.remark:
+            flags.append(flag)
         self.path.parent.mkdir(parents=True, exist_ok=True)
         draft = self.path.with_suffix(f".{os.getpid()}")
-        draft.write_bytes(
-            msgspec.json.encode(_Stored(1, sorted(flags + [flag] * bool(flag.remark))))
-        )
+        draft.write_bytes(msgspec.json.encode(_Stored(format=1, flags=sorted(flags))))
         os.replace(draft, self.path)

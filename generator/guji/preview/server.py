@@ -13,6 +13,7 @@ from tornado import httpserver, netutil, web
 
 from guji.errors import GujiError
 from guji.exports.spreadsheet import xlsx_bytes
+from guji.messages import phrase
 from guji.pages.strings import interface_strings
 from guji.pages.theme import theme_files
 from guji.preview.flags import Flag, Flags
@@ -21,7 +22,8 @@ from guji.work.worker import JobLost
 
 _MOST_FINDINGS = 5000
 _INJECTED = (
-    '<link rel="stylesheet" href="/_preview/preview.css"><script src="/_preview/preview.js"></script>'
+    '<link rel="stylesheet" href="/_preview/preview.css">'
+    '<script src="/_preview/preview.js"></script>'
     '<script src="/livereload.js?port={port}"></script></body>'
 )
 # Windows takes these from its registry, where .js is sometimes plain text.
@@ -59,7 +61,7 @@ class _Handler(web.RequestHandler):
 
     def _words(self, status: int, words: str, *, again: bool = False) -> None:
         self.set_status(status)
-        retry = '<meta http-equiv="refresh" content="2">' * again
+        retry = '<meta http-equiv="refresh" content="2">' if again else ""
         self._page(
             f'<!DOCTYPE html>{retry}<body><p role="status">{escape(words)}</p></body>'.encode()
         )
@@ -67,24 +69,25 @@ class _Handler(web.RequestHandler):
     def _find(self, uri: str) -> Path | None:
         self.session.drafted.wait()
         if uri.startswith("_preview/"):
-            return theme_files(self.session.edition.settings, "preview").get(uri.partition("/")[2])
+            return theme_files(self.session.snapshot.settings, "preview").get(uri.partition("/")[2])
         try:
-            return None if "/." in f"/{uri}" else self.session.edition.file(uri)
+            return None if "/." in f"/{uri}" else self.session.snapshot.file(uri)
         except (ValueError, OSError):
             return None
 
     async def get(self, uri: str) -> None:
-        uri += "index.html" * (not uri or uri.endswith("/"))
+        if not uri or uri.endswith("/"):
+            uri += "index.html"
         try:
             path = await asyncio.get_running_loop().run_in_executor(self._threads, self._find, uri)
         except (GujiError, JobLost, CancelledError, RuntimeError) as error:
             return self._words(500, self.session.problem or str(error))
-        edition = self.session.edition
+        snapshot = self.session.snapshot
         if self.session.problem and uri.endswith(".html"):
             return self._words(500, self.session.problem)
-        if uri == "search.html" and edition.stage == "indexing":
+        if uri == "search.html" and snapshot.stage == "indexing":
             return self._words(
-                503, interface_strings(edition.settings)("preview_indexing"), again=True
+                503, interface_strings(snapshot.settings)("preview_indexing"), again=True
             )
         if path is None:
             raise web.HTTPError(404)
@@ -99,24 +102,22 @@ class _Handler(web.RequestHandler):
 
 class _Review(_Handler):
     async def get(self, uri: str) -> None:
-        edition, book = self.session.edition, self.get_argument("book", "")
-        t, is_english = interface_strings(edition.settings), edition.settings.language == "en"
-        flags = [flag for flag in Flags().read() if flag.book in edition.books]
+        snapshot, book = self.session.snapshot, self.get_argument("book", "")
+        t, language = interface_strings(snapshot.settings), snapshot.settings.language
+        flags = [flag for flag in Flags().read() if flag.book in snapshot.titles]
         if uri == "flags.xlsx":
-            rows = [
-                [f.book, edition.books[f.book].title, f.volume, f.leaf, f.remark] for f in flags
-            ]
+            rows = [[f.book, snapshot.titles[f.book], f.volume, f.leaf, f.remark] for f in flags]
             self.set_header("Content-Disposition", "attachment; filename=flags.xlsx")
             self.set_header("Content-Type", "application/octet-stream")
             return self.write(xlsx_bytes([t("preview_flag_columns").split("|"), *rows]))
-        found = [f for f in edition.findings if book in ("", f.book)]
+        found = [f for f in snapshot.findings if book in ("", f.book)]
         found.sort(key=lambda f: ("error", "warning", "info").index(f.rule.severity))
         findings = [
             {
                 "severity": f.rule.severity,
-                "words": f"{f.rule.title.en}: {f.detail.en}"
-                if is_english
-                else f"{f.rule.title.zh}：{f.detail.zh}",
+                "words": phrase("preview.finding", title=f.rule.title, detail=f.detail).text(
+                    language
+                ),
                 "place": f.place,
                 "entry": f.entry,
                 **{name: getattr(f, name) for name in ("book", "volume", "leaf")},
@@ -124,7 +125,7 @@ class _Review(_Handler):
             for f in found[:_MOST_FINDINGS]
         ]
         self.set_header("Content-Type", "application/json")
-        state = {"stage": edition.stage, "problem": self.session.problem, "total": len(found)}
+        state = {"stage": snapshot.stage, "problem": self.session.problem, "total": len(found)}
         return self.write(msgspec.json.encode({**state, "findings": findings, "flags": flags}))
 
     def post(self, uri: str) -> None:
@@ -140,9 +141,7 @@ async def run_server(session: Session, port: int, ready: Callable[[str], None]) 
     try:
         sockets = netutil.bind_sockets(port, "127.0.0.1")
     except (OSError, OverflowError) as error:
-        raise GujiError(
-            f"cannot listen on port {port} ({error}). Choose another with --port."
-        ) from error
+        raise GujiError(phrase("preview.port_refused", port=port, cause=error)) from error
     loop, threads = asyncio.get_running_loop(), ThreadPoolExecutor(16)
     session.on_change = lambda: loop.call_soon_threadsafe(_Reload.reload_all)
     application = web.Application(log_function=lambda _: None)

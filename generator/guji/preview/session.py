@@ -11,7 +11,7 @@ from watchfiles import watch
 from guji.config import PathLike, Sources, load_project
 from guji.errors import GujiError
 from guji.pages.theme import theme_folders
-from guji.preview.edition import Edition
+from guji.preview.snapshot import Snapshot
 from guji.readers.folders import is_litter
 from guji.work.cache import cache_folder
 from guji.work.worker import JobLost
@@ -24,45 +24,40 @@ class Session:
     def __init__(self, sources: Sources, config: PathLike | None, jobs: int | None) -> None:
         self._project = partial(load_project, sources, config)
         self._jobs, self._stopped = jobs, threading.Event()
-        self._behind: threading.Thread | None = None
+        self._in_background: threading.Thread | None = None
         self.drafted = threading.Event()
         self.problem = ""
         self.on_change: Callable[[], object] = lambda: None
-        self.edition = self._draft()
-        settings = self.edition.settings
+        self.snapshot = self._draft()
+        settings = self.snapshot.settings
         folders = [
-            *self.edition.sources,
+            *self.snapshot.sources,
             *theme_folders(settings),
             *filter(None, [settings.folder]),
         ]
         self._watcher = threading.Thread(target=self._watch, args=(folders,), daemon=True)
         self._watcher.start()
 
-    def _draft(self) -> Edition:
+    def _draft(self) -> Snapshot:
         paths, settings = self._project()
-        edition = Edition(paths, settings, cache_folder(paths[0] / "preview"), self._jobs)
-        try:
-            edition.draft()
-        except BaseException:
-            edition.close()
-            raise
-        self._behind = threading.Thread(target=self._complete, args=(edition,), daemon=True)
-        self._behind.start()
+        snapshot = Snapshot(paths, settings, cache_folder(paths[0] / "preview"), self._jobs)
+        self._in_background = threading.Thread(target=self._complete, args=(snapshot,), daemon=True)
+        self._in_background.start()
         self.drafted.set()
-        return edition
+        return snapshot
 
-    def _complete(self, edition: Edition) -> None:
+    def _complete(self, snapshot: Snapshot) -> None:
         try:
-            edition.complete()
+            snapshot.complete()
         except (GujiError, JobLost, OSError, CancelledError, RuntimeError) as error:
             if self.drafted.is_set():  # otherwise it was stopped on purpose
                 self.problem = str(error)
 
-    def _end_edition(self) -> None:
+    def _end_snapshot(self) -> None:
         self.drafted.clear()
-        self.edition.close()
-        if self._behind:
-            self._behind.join()
+        self.snapshot.close()
+        if self._in_background:
+            self._in_background.join()
 
     def _watch(self, folders: list[Path]) -> None:
         for polling in (False, True):
@@ -81,10 +76,10 @@ class Session:
             return
 
     def _refresh(self) -> None:
-        self._end_edition()
+        self._end_snapshot()
         try:
             self.problem = ""
-            self.edition = self._draft()
+            self.snapshot = self._draft()
         except (GujiError, JobLost, OSError) as error:
             self.problem = str(error)
             self.drafted.set()
@@ -93,4 +88,4 @@ class Session:
     def close(self) -> None:
         self._stopped.set()
         self._watcher.join()
-        self._end_edition()
+        self._end_snapshot()
