@@ -12,30 +12,33 @@ _BLOCK = 1024
 _COMMON = (range(0x3400), range(0x4E00, 0x9FA6), range(0xFE10, 0xFFFE))
 
 
-class Piece(NamedTuple):
+class FontPiece(NamedTuple):
+    """The characters of one WOFF2 file."""
+
     font: int  # its place among the site's fonts
     codes: tuple[int, ...]
 
 
-def share_out(
+def assign_to_fonts(
     used: Collection[int], fonts: Sequence[Collection[int]]
-) -> tuple[list[Piece], list[int]]:
-    """Each character goes to the first font that has it. Also gives those that none has."""
+) -> tuple[list[FontPiece], list[int]]:
+    """Give each character to the first font that has it. Also return those that no font has."""
     selectors = tuple(sorted(filter(is_variation_selector, used)))
-    left, pieces = set(used) - set(selectors), []
+    unassigned = set(used) - set(selectors)
+    pieces = []
     for place, font in enumerate(fonts):
-        own = left.intersection(font)
-        left -= own
+        own = unassigned.intersection(font)
+        unassigned -= own
         for _, block in groupby(sorted(own), lambda code: code // _BLOCK):
-            pieces.append(Piece(place, (*block, *selectors)))
-    return pieces, [code for code in sorted(left) if searchable(chr(code))]
+            pieces.append(FontPiece(font=place, codes=(*block, *selectors)))
+    return pieces, [code for code in sorted(unassigned) if searchable(chr(code))]
 
 
 def is_rare(code: int) -> bool:
     return not any(code in block for block in _COMMON)
 
 
-def font_faces(files: Iterable[tuple[str, Piece]]) -> Iterator[str]:
+def font_faces(files: Iterable[tuple[str, FontPiece]]) -> Iterator[str]:
     """CSS for pieces and their addresses."""
     yield ':root { --own-fonts: "guji",; }'
     for url, piece in files:

@@ -9,6 +9,7 @@ from fontTools import subset
 from fontTools.ttLib import TTFont
 
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.source import SourceFile
 
 
@@ -19,18 +20,16 @@ def _opened(file: SourceFile, number: int) -> Iterator[TTFont]:
         with TTFont(file.path, fontNumber=number, recalcTimestamp=False, lazy=True) as font:
             yield font
     except Exception as error:  # fontTools lets whatever a damaged table causes pass
-        raise GujiError(
-            f"cannot use {file.path} as a font ({error or type(error).__name__}). "
-            "Name a TTF, OTF, TTC or WOFF file in `fonts`."
-        ) from error
+        cause = str(error) or type(error).__name__
+        raise GujiError(phrase("fonts.unusable", path=file.path, error=cause)) from error
 
 
-def covered(file: SourceFile, number: int) -> list[int]:
+def covered_codes(file: SourceFile, number: int) -> list[int]:
     with _opened(file, number) as font:
         return sorted(font.getBestCmap() or ())
 
 
-def cut(file: SourceFile, number: int, codes: Collection[int]) -> bytes:
+def cut_font(file: SourceFile, number: int, codes: Collection[int]) -> bytes:
     """WOFF2 with these characters, their vertical forms, and the font's licence."""
     options = subset.Options(hinting=False, desubroutinize=True, name_IDs=["*"])
     options.layout_features = ["vert", "vrt2", "ccmp"]

@@ -27,11 +27,14 @@ def runs_html(runs: Sequence[Run], headings: Sequence[Heading] = ()) -> str:
             parts[at] = _wrapped("i", escape(run.text))
         elif run.description or run.image:
             title = escape(run.description).replace("\n", " ")
-            cutout = run.image and f' style="background-image:url(../../{quote(run.image)})"'
+            cutout = ""
+            if run.image:
+                cutout = f' style="background-image:url(../../{quote(run.image)})"'
             parts[at] = f'<abbr title="{title}"{cutout}>{parts[at]}</abbr>'
         if run.bracket:
-            ends = " opens" * run.opens + " closes" * run.closes
-            parts[at] = f'<u class="{run.bracket}{ends}">{parts[at]}</u>'
+            opens = " opens" if run.opens else ""
+            closes = " closes" if run.closes else ""
+            parts[at] = f'<u class="{run.bracket}{opens}{closes}">{parts[at]}</u>'
         if run.note:
             parts[at] = _wrapped("small", parts[at])
     html = "".join(parts).replace("</small><small>", "")
@@ -41,7 +44,7 @@ def runs_html(runs: Sequence[Run], headings: Sequence[Heading] = ()) -> str:
 def _wrapped(tag: str, html: str) -> str:
     """Each line in an element of its own, since a line feed is to end the paragraph."""
     if "\n" in html:
-        return "\n".join([line and f"<{tag}>{line}</{tag}>" for line in html.split("\n")])
+        return "\n".join([f"<{tag}>{line}</{tag}>" if line else "" for line in html.split("\n")])
     return f"<{tag}>{html}</{tag}>"
 
 
@@ -80,8 +83,8 @@ def _embolden(runs: Sequence[Run], parts: list[str], places: list[tuple[int, int
             if stop > end:
                 places.append((end, stop))
             before, title = text[done : start - begin], text[start - begin : stop - begin]
-            pieces += [escape(before, False), _wrapped("b", escape(title, False))]
+            pieces += [escape(before, quote=False), _wrapped("b", escape(title, quote=False))]
             done = stop - begin
         if pieces:
-            parts[at] = "".join(pieces) + escape(text[done:], False)
+            parts[at] = "".join(pieces) + escape(text[done:], quote=False)
         begin = end

@@ -11,10 +11,12 @@ from markdown.treeprocessors import Treeprocessor
 from guji.model.addresses import page_uri
 
 
-class _FromTheRoot(Treeprocessor):
+class _RelativeLinks(Treeprocessor):
     """Links are written from the site's root, and may name a page by its Markdown file."""
 
-    root = ""
+    def __init__(self, to_root: str) -> None:
+        super().__init__()
+        self._to_root = to_root
 
     def run(self, root: Element) -> None:
         for element in root.iter():
@@ -28,13 +30,12 @@ class _FromTheRoot(Treeprocessor):
         if page := re.fullmatch(r"(?:\./)?([^/#]+)\.md(#.*)?", link):
             uri = "index.html" if page[1] == "index" else page_uri(unquote(page[1]))
             link = quote(uri) + (page[2] or "")
-        return self.root + link
+        return self._to_root + link
 
 
 def markdown_html(text: str, uri: str, top_level: int) -> str:
     headings = TocExtension(baselevel=top_level, slugify=slugify_unicode)
     converter = Markdown(extensions=["extra", "sane_lists", headings], output_format="html")
-    links = _FromTheRoot()
-    links.root = "../" * uri.count("/")
+    links = _RelativeLinks(to_root="../" * uri.count("/"))
     converter.treeprocessors.register(links, "links", 1)
     return converter.convert(text)

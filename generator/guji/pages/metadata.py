@@ -21,7 +21,8 @@ class PageMetadata(Struct):
 
 def page_metadata(book: BookSummary, related: Sequence[Related], base_url: str) -> PageMetadata:
     record, facts = book.record, imprint(book)
-    url = base_url and public_url(base_url, book_uri(book.id))
+    url = public_url(base_url, book_uri(book.id)) if base_url else ""
+    cover_url = public_url(base_url, book.cover.screen) if base_url and book.cover else ""
     year, abstract = str(record.year or ""), record.first("abstract")
     others = [p.value for p in record.people if p.value and p.value not in facts.authors]
     series = [other for other in related if other.kind == "series"]
@@ -42,7 +43,7 @@ def page_metadata(book: BookSummary, related: Sequence[Related], base_url: str) 
         ("citation_publication_date", year),
         ("description", abstract or " ".join([book.title, *facts.statements])),
     ]
-    context = [
+    open_url = [
         ("ctx_ver", "Z39.88-2004"),
         ("rft_val_fmt", "info:ofi/fmt:kev:mtx:book"),
         ("rft.genre", "book"),
@@ -63,22 +64,22 @@ def page_metadata(book: BookSummary, related: Sequence[Related], base_url: str) 
         "url": url,
         "author": [_thing("Person", name) for name in facts.authors],
         "contributor": [_thing("Person", name) for name in others],
-        "publisher": facts.publisher and _thing("Organization", facts.publisher),
-        "provider": facts.holder and _thing("Organization", facts.holder),
-        "datePublished": year and year.zfill(4),
+        "publisher": _thing("Organization", facts.publisher),
+        "provider": _thing("Organization", facts.holder),
+        "datePublished": year.zfill(4) if year else "",
         "bookEdition": facts.edition,
         "inLanguage": LITERARY_CHINESE,
         "genre": record.classes,
         "abstract": abstract,
         "isPartOf": [_thing("Book", other.title) for other in series],
-        "image": base_url and book.cover and public_url(base_url, book.cover.screen),
+        "image": cover_url,
     }
     return PageMetadata(
-        [pair for pair in tags if pair[1]],
-        urlencode([pair for pair in context if pair[1]], quote_via=quote),
-        {key: value for key, value in linked_data.items() if value},
+        tags=[(name, value) for name, value in tags if value],
+        coins=urlencode([(key, value) for key, value in open_url if value], quote_via=quote),
+        linked_data={key: value for key, value in linked_data.items() if value},
     )
 
 
 def _thing(kind: str, name: str) -> dict[str, str]:
-    return {"@type": kind, "name": name}
+    return {"@type": kind, "name": name} if name else {}

@@ -9,7 +9,7 @@ from guji.work.writer import Writer
 
 
 def prose(text: str, uri: str, *, top_level: int = 2) -> Markup:
-    """For the page at `uri`. The publisher's own HTML passes through."""
+    """Convert Markdown for the page at `uri`. The publisher's own HTML passes through."""
     if not text:
         return Markup()
     from guji.pages.markdown_html import markdown_html  # slow to load, and many sites have none

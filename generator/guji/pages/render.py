@@ -1,38 +1,72 @@
 """Fills the themes' templates."""
 
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache, partial
-from typing import Any
+from pathlib import Path
 
 import jinja2
 import msgspec
+from jinja2.exceptions import SecurityError
 from markupsafe import Markup
 
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.addresses import book_uri, logo_uri
 from guji.model.leaf_name import short_leaf_name
 from guji.model.record import display_value
 from guji.model.settings import Settings
 from guji.pages.assets import inline_css
 from guji.pages.links import page_link
+from guji.pages.sandbox import Sandbox
 from guji.pages.strings import interface_strings, site_title
-from guji.pages.theme import theme_folders
+from guji.pages.theme import refuse_outside_links, theme_folders
 
 
 def render(settings: Settings, template: str, uri: str, **context: object) -> str:
-    """The page that will lie at `uri`."""
-    try:
+    """Return the page that will lie at `uri`."""
+    with _naming_theme_faults(settings, template):
         page = _environment(settings).get_template(template)
         return page.render(root="../" * uri.count("/"), uri=uri, **context)
+
+
+def macro_text(settings: Settings, template: str, macro: str, *arguments: object) -> str:
+    """Call one of a template's macros, and return its words without tags."""
+    with _naming_theme_faults(settings, template):
+        module = _environment(settings).get_template(template).module
+        function = getattr(module, macro, jinja2.StrictUndefined(name=macro))
+        return Markup(function(*arguments)).striptags()
+
+
+@contextmanager
+def _naming_theme_faults(settings: Settings, template: str) -> Iterator[None]:
+    try:
+        yield
     except jinja2.TemplateSyntaxError as error:
         place = f"{error.filename}:{error.lineno}"
-        raise GujiError(f"{place}: {error.message}. Correct the template.") from error
-    except jinja2.TemplateError as error:
-        raise GujiError(f"cannot fill {template}: {error}. Correct the template.") from error
+        raise GujiError(phrase("theme.syntax", place=place, error=str(error.message))) from error
+    except GujiError:
+        raise
+    except Exception as error:
+        theme_line = _line_in_publishers_theme(settings, error)
+        if not theme_line and not isinstance(error, jinja2.TemplateError):
+            raise  # guji's own fault
+        place = theme_line or template
+        if isinstance(error, SecurityError):
+            raise GujiError(phrase("theme.forbidden", place=place, error=error)) from error
+        raise GujiError(phrase("theme.cannot_fill", place=place, error=error)) from error
 
 
-def macros(settings: Settings, template: str) -> Any:
-    """A template's macros as functions."""
-    return _environment(settings).get_template(template).module
+def _line_in_publishers_theme(settings: Settings, error: Exception) -> str:
+    """Return file:line if the template that was running is the publisher's, or else ""."""
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        path = Path(frame.filename)
+        if settings.theme and path.is_relative_to(Path(settings.theme, "templates")):
+            return f"{path}:{frame.lineno}"
+        if path.is_relative_to(theme_folders(settings)[-1]):
+            break
+    return ""
 
 
 def _script_json(value: object) -> Markup:
@@ -41,8 +75,9 @@ def _script_json(value: object) -> Markup:
 
 
 @cache
-def _environment(settings: Settings) -> jinja2.Environment:
-    environment = jinja2.Environment(
+def _environment(settings: Settings) -> Sandbox:
+    refuse_outside_links(settings, "templates")
+    environment = Sandbox(
         loader=jinja2.FileSystemLoader(
             [theme / "templates" for theme in theme_folders(settings)], encoding="utf-8-sig"
         ),
@@ -53,7 +88,6 @@ def _environment(settings: Settings) -> jinja2.Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
-    strings = interface_strings(settings)
 
     @cache
     def shared(template: str, **context: object) -> Markup:
@@ -63,7 +97,7 @@ def _environment(settings: Settings) -> jinja2.Environment:
     environment.globals.update(
         shared=shared,
         settings=settings,
-        t=strings,
+        t=interface_strings(settings),
         site_title=site_title(settings),
         inline_css=partial(inline_css, settings),
         menu=(),

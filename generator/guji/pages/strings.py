@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any, get_args
 
 from guji.errors import GujiError
-from guji.messages import Language
+from guji.messages import Language, phrase
 from guji.model.settings import Settings
-from guji.pages.theme import theme_folders
+from guji.pages.theme import refuse_outside_links, theme_folders
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 
@@ -25,7 +25,7 @@ class Strings:
 
     def __call__(self, key: str, /, **values: object) -> str:
         if key not in self.table:
-            raise GujiError(f"no interface string is named {key!r}. Add it to strings/*.toml.")
+            raise GujiError(phrase("theme.unknown_string", name=repr(key)))
         text = self.table[key]
         if values.get("count") == 1:
             text = self.table.get(f"{key}_one", text)
@@ -34,6 +34,7 @@ class Strings:
 
 @cache
 def interface_strings(settings: Settings) -> Strings:
+    refuse_outside_links(settings, "strings")
     column = LANGUAGES.index(settings.language)
     table = {}
     for theme in reversed(theme_folders(settings)):
@@ -41,7 +42,8 @@ def interface_strings(settings: Settings) -> Strings:
             try:
                 document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
             except (OSError, ValueError) as error:
-                raise GujiError(f"cannot read {path}: {error}. Save it as UTF-8 TOML.") from error
+                message = phrase("theme.unreadable_strings", path=path, error=error)
+                raise GujiError(message) from error
             table.update({key: texts[column] for key, texts in _rows(path, document)})
     return Strings(table)
 
@@ -50,11 +52,17 @@ def site_title(settings: Settings) -> str:
     return settings.title or interface_strings(settings)("site_title")
 
 
+def _is_in_every_language(value: object) -> bool:
+    if not isinstance(value, list) or len(value) != len(LANGUAGES):
+        return False
+    return all(isinstance(text, str) for text in value)
+
+
 def _rows(path: Path, table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, list[str]]]:
     for key, value in table.items():
         if isinstance(value, dict):
             yield from _rows(path, value, f"{prefix}{key}.")
-        elif isinstance(value, list) and [type(text) for text in value] == [str] * len(LANGUAGES):
+        elif _is_in_every_language(value):
             yield prefix + key, value
         else:
-            raise GujiError(f'{path}: write {prefix}{key} = ["简体", "繁體", "English"].')
+            raise GujiError(phrase("theme.malformed_string", path=path, name=prefix + key))

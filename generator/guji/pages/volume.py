@@ -97,10 +97,14 @@ def _leaf_data(leaves: Sequence[ShownLeaf]) -> list[_LeafData]:
     rows = []
     trail = before = ""
     for leaf in leaves:
-        facing = is_spread(before, leaf.name)
-        headings = [(h.entry, h.level, h.offset, h.trail) for h in leaf.headings]
-        changed = None if leaf.trail == trail else leaf.trail
-        rows.append(_LeafData(leaf.scan, leaf.lost, facing, changed, headings))
+        row = _LeafData(
+            scan=leaf.scan,
+            lost=leaf.lost,
+            facing=is_spread(before, leaf.name),
+            trail=None if leaf.trail == trail else leaf.trail,
+            headings=[(h.entry, h.level, h.offset, h.trail) for h in leaf.headings],
+        )
+        rows.append(row)
         trail = leaf.headings[-1].trail if leaf.headings else leaf.trail
         before = leaf.name
     return rows

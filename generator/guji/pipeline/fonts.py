@@ -5,7 +5,8 @@ from itertools import groupby
 from typing import ClassVar
 
 from guji.digests import digest
-from guji.fonts.ranges import Piece, font_faces, is_rare, share_out
+from guji.fonts.ranges import FontPiece, assign_to_fonts, font_faces, is_rare
+from guji.messages import phrase
 from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.rules import site as rules
@@ -28,7 +29,8 @@ class CharactersTask(Task[dict[str, str]], frozen=True):
         return f"characters in {self.folder}"
 
     def run(self, writer: Writer) -> dict[str, str]:
-        seen, found = set(map(chr, range(0x80))), {}
+        seen = set(map(chr, range(0x80)))
+        found = {}
         for uri, _, _ in self.files:
             if new := set(writer.path(uri).read_text("utf-8", "ignore")) - seen:
                 found[uri] = "".join(sorted(new))
@@ -45,9 +47,9 @@ class CoverageTask(Task[list[int]], frozen=True):
         return f"coverage of {self.file.path} {self.number}"
 
     def run(self, writer: Writer) -> list[int]:
-        from guji.fonts.subset import covered
+        from guji.fonts.subset import covered_codes
 
-        return covered(self.file, self.number)
+        return covered_codes(self.file, self.number)
 
 
 class SubsetTask(Task[str], frozen=True):
@@ -62,16 +64,16 @@ class SubsetTask(Task[str], frozen=True):
         return f"font from U+{self.codes[0]:X}"
 
     def run(self, writer: Writer) -> str:
-        from guji.fonts.subset import cut
+        from guji.fonts.subset import cut_font
 
-        data = cut(self.file, self.number, self.codes)
+        data = cut_font(self.file, self.number, self.codes)
         name = f"fonts/{digest(data)}.woff2"
         writer.write(f"static/{name}", data)
         return f"../{name}"
 
 
 class FontSheetTask(Task[None], frozen=True):
-    files: tuple[tuple[str, Piece], ...]
+    files: tuple[tuple[str, FontPiece], ...]
     uncovered: tuple[tuple[int, str], ...]  # each with a file that has it
 
     def run(self, writer: Writer) -> None:
@@ -85,25 +87,44 @@ def write_fonts(
 ) -> list[Finding]:
     coverage = runner.run_all(CoverageTask(*font) for font in fonts)
     used = _used_characters(runner)
-    pieces, lacking = share_out(used, coverage)
-    progress.begin("Fonts", len(pieces), "files")
-    started = ((p, [runner.start(SubsetTask(*fonts[p.font], p.codes))]) for p in pieces)
+    pieces, lacking = assign_to_fonts(used, coverage)
+    files = _cut_pieces(fonts, pieces, runner, progress)
+    rare = [code for code in lacking if is_rare(code)]
+    common = [code for code in lacking if not is_rare(code)]
+    uncovered = tuple((code, used[code]) for code in rare + common)
+    runner.run_all([FontSheetTask(files=files, uncovered=uncovered)])
+    if not rare:
+        return []
+    examples = " ".join(f"{chr(code)} U+{code:04X}" for code in rare[:5])
+    detail = phrase("fonts.uncovered", count=len(rare), examples=examples)
+    return [rules.UNCOVERED.at(str(runner.site / UNCOVERED_URI), detail)]
+
+
+def _cut_pieces(
+    fonts: Sequence[tuple[SourceFile, int]],
+    pieces: Sequence[FontPiece],
+    runner: Runner,
+    progress: Progress,
+) -> tuple[tuple[str, FontPiece], ...]:
+    """Write a file for each piece, and return the pieces with their addresses."""
+
+    def task(piece: FontPiece) -> SubsetTask:
+        file, number = fonts[piece.font]
+        return SubsetTask(file=file, number=number, codes=piece.codes)
+
+    progress.begin(phrase("fonts.progress"), len(pieces), phrase("fonts.progress_unit"))
+    started = ((piece, [runner.start(task(piece))]) for piece in pieces)
     files = []
     for piece, (url,) in in_order(started, runner.executor):
         files.append((url, piece))
         progress.advance()
     progress.end()
-    lacking.sort(key=lambda code: not is_rare(code))
-    runner.run_all([FontSheetTask(tuple(files), tuple((code, used[code]) for code in lacking))])
-    if not (rare := list(filter(is_rare, lacking))):
-        return []
-    some = " ".join(f"{chr(code)} U+{code:04X}" for code in rare[:5])
-    en = f"lists the rare characters that no font has: {len(rare):,}, such as {some}"
-    zh = f"列出各字体均未收的生僻字 {len(rare):,} 个，如 {some}"
-    return [rules.UNCOVERED.at(str(runner.site / UNCOVERED_URI), en, zh)]
+    return tuple(files)
 
 
 def _used_characters(runner: Runner) -> dict[int, str]:
+    """Return each code point that the site shows, with a file that has it."""
+
     def is_shown(uri: str) -> bool:
         is_text = uri.endswith((".html", ".js")) and not uri.startswith(("search/", "static/"))
         return is_text or uri == "static/site.js"

@@ -66,7 +66,9 @@ class Manifest:
         with writer.open(manifest_uri(self._book.id)) as stream:
             stream.write(msgspec.json.encode(head)[:-1] + b',"items":[\n')
             for number, canvas in enumerate(self._canvases(writer.root)):
-                stream.write(b",\n" * bool(number) + msgspec.json.encode(canvas))
+                if number:
+                    stream.write(b",\n")
+                stream.write(msgspec.json.encode(canvas))
             stream.write(b"]}\n")
 
     def _description(self) -> Json:
@@ -79,7 +81,7 @@ class Manifest:
             "viewingDirection": "right-to-left",
             "behavior": ["paged"],
             "metadata": [
-                {"label": {language: [row.label]}, "value": _chinese(*map(_plain, row.values))}
+                {"label": {language: [row.label]}, "value": _chinese(*map(_not_html, row.values))}
                 for row in rows
             ],
             "homepage": [page | {"label": _chinese(book.title), "format": "text/html"}],
@@ -87,7 +89,7 @@ class Manifest:
         }
         if credit := [f.value for f in book.record.all("collectionUnit", "rights") if f.value]:
             label = {language: [self._strings("attribution")]}
-            value = _chinese(*map(_plain, credit))
+            value = _chinese(*map(_not_html, credit))
             description["requiredStatement"] = {"label": label, "value": value}
         return description
 
@@ -151,6 +153,6 @@ class Manifest:
         return lists[0]
 
 
-def _plain(value: str) -> str:
+def _not_html(value: str) -> str:
     """Viewers take a value for HTML if it begins with < (section 4.5), and some always do."""
     return value.replace("<", "＜")
