@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from guji.commands.serve import serve
     from guji.commands.show import show
 
+__version__ = "0.2.0"
+
 __all__ = [
     "GujiError",
     "build",

@@ -1,16 +1,20 @@
 """The command line. Exit status: 0 done, 1 the input has errors, 2 nothing could be done."""
 
 import gc
-import io
 import os
 import sys
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from importlib import import_module
 
+import guji
 from guji.commands import VERBS
-from guji.commands.printing import say
-from guji.errors import GujiError
+from guji.commands.parser import translate_argparse
+from guji.commands.printing import print_log, say, words
+from guji.commands.streams import prepare_streams
+from guji.errors import GujiError, InternalError
+from guji.log import log
+from guji.messages import Phrase, phrase
 
 _INTERRUPTED = 130
 
@@ -18,31 +22,36 @@ _INTERRUPTED = 130
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         _leave_ascii_locale()
-    words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A GBK console cannot show every character; an escape at least names it.
-            stream.reconfigure(errors="backslashreplace")
+        prepare_streams()
+        translate_argparse()
     # guji does no linear algebra, and each idle thread of NumPy's reserves memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(50_000)  # readers make many small objects and few cycles
     try:
-        status = _run(words)
+        args = _parse(list(sys.argv[1:] if argv is None else argv))
+        print_log(verbose=args.verbose)
+        status = int(args.run(args))
         sys.stdout.flush()
         return status
     except GujiError as error:
-        say(f"guji: {error}", aside=True)
-        return error.exit_status
-    except BrokenPipeError:  # as with `guji show … | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except (OSError, MemoryError) as error:
-        cause = str(error) or "out of memory"
-        say(f"guji: {cause}. Put that right and run the command again.", aside=True)
-        return GujiError.exit_status
+        return _fail(error.message)
+    except MemoryError:
+        return _fail(phrase("cli.out_of_memory"))
+    except OSError as error:
+        log.debug("", exc_info=True)
+        return _fail(phrase("cli.system_error", cause=error))
     except KeyboardInterrupt:
-        say("guji: interrupted. Run the command again to go on.", aside=True)
+        _fail(phrase("cli.interrupted"))
         return _INTERRUPTED
+    except Exception as error:
+        failure = InternalError.of(error)
+        log.debug(failure.trace)
+        return _fail(failure.message)
+
+
+def _fail(message: Phrase) -> int:
+    say(phrase("cli.failure", message=message), aside=True)
+    return GujiError.exit_status
 
 
 def _leave_ascii_locale() -> None:
@@ -51,19 +60,24 @@ def _leave_ascii_locale() -> None:
         os.execve(sys.executable, sys.orig_argv, os.environ | {"PYTHONUTF8": "1"})
 
 
-def _run(words: list[str]) -> int:
-    if words and words[0] in VERBS:
-        # Only the chosen verb is imported.
-        command = import_module(f"guji.commands.{words[0]}")
-        parser = ArgumentParser(prog=f"guji {words[0]}", description=VERBS[words[0]])
-        command.add_arguments(parser)
-        return int(command.run(parser.parse_intermixed_args(words[1:])))
-    from importlib.metadata import version
+def _parse(arguments: list[str]) -> Namespace:
+    if arguments[:1] == ["--verbose"]:
+        arguments = [*arguments[1:2], "--verbose", *arguments[2:]]
+    if not arguments or arguments[0] not in VERBS:
+        return _general_parser().parse_args(arguments)  # exits with help or an error
+    verb = arguments[0]
+    command = import_module(f"guji.commands.{verb}")  # only the chosen verb is imported
+    parser = ArgumentParser(prog=f"guji {verb}", description=words(VERBS[verb]))
+    command.add_arguments(parser)
+    parser.add_argument("--verbose", action="store_true", help=words(phrase("cli.verbose")))
+    parser.set_defaults(run=command.run)
+    return parser.parse_intermixed_args(arguments[1:])
 
-    parser = ArgumentParser(prog="guji", description="Publish digitised Chinese ancient books.")
-    parser.add_argument("--version", action="version", version=f"guji {version('guji')}")
+
+def _general_parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="guji", description=words(phrase("cli.about")))
+    parser.add_argument("--version", action="version", version=f"guji {guji.__version__}")
     verbs = parser.add_subparsers(metavar="COMMAND", required=True)
     for verb, summary in VERBS.items():
-        verbs.add_parser(verb, help=summary)
-    parser.parse_args(words)
-    return GujiError.exit_status
+        verbs.add_parser(verb, help=words(summary))
+    return parser

@@ -1,27 +1,22 @@
-"""Reading guji.toml, and settling sources and settings between it and the command line."""
+"""Which sources and which guji.toml a command works with."""
 
-import difflib
 import os
-import re
-import tomllib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import msgspec
 from msgspec.structs import replace
 
-from guji import limits
+from guji.config_file import read_settings
 from guji.errors import GujiError
-from guji.model.findings import BadFile
-from guji.model.settings import NOT_IN_THE_FILE, Settings
-from guji.model.source import SourceFile
-from guji.readers.decoding import decode
-from guji.readers.files import read_bytes
+from guji.log import log
+from guji.messages import phrase
+from guji.model.settings import Settings, StandingRights
 
 CONFIG_NAME = "guji.toml"
 CONTENT = Path("content")
 SITE = Path("site")
+_HOME_CONFIG = CONTENT / CONFIG_NAME
 
 PathLike = str | os.PathLike[str]
 Sources = PathLike | Sequence[PathLike] | None
@@ -33,91 +28,95 @@ class Project(NamedTuple):
 
 
 def load_project(sources: Sources = None, config: PathLike | None = None) -> Project:
-    """Take the config from --config, else from the one folder named, else from content/.
+    """For publishing: the config is --config, else a named folder's, else that of content/.
 
-    A folder with a guji.toml stands for the sources that the file lists.
+    content/guji.toml is used only for its own sources, but its `publish` holds for any.
     """
+    named = _paths(sources)
+    if config:
+        settings = replace(read_settings(Path(config)), is_named=True)
+    else:
+        settings = _found_settings(named)
+    paths, settings = _project(named, settings)
+    return Project(paths, replace(settings, standing=tuple(_standing_rights(paths, settings))))
+
+
+def load_project_under_test(sources: Sources = None, config: PathLike | None = None) -> Project:
+    """For checking: only --config or content/guji.toml is obeyed, never a config on the disk."""
+    named = _paths(sources)
+    # Someone may be working from the vendor's disk, where content/ is the vendor's too.
+    home_is_tested = any(source.resolve() in CONTENT.resolve().parents for source in named)
+    if config:
+        settings = read_settings(Path(config))
+    elif _HOME_CONFIG.is_file() and not home_is_tested:
+        settings = read_settings(_HOME_CONFIG)
+    else:
+        settings = Settings()
+    found = (file for source in named for file in _configs_in(source))
+    ignored = tuple(str(file.absolute()) for file in found if not _is_in_use(file, settings))
+    return _project(named, replace(settings, ignored=ignored))
+
+
+def _paths(sources: Sources) -> list[Path]:
     listed = [sources] if isinstance(sources, str | os.PathLike) else sources or ()
-    named = [Path(source) for source in listed]
-    homes = [folder for folder in named or [CONTENT] if (folder / CONFIG_NAME).is_file()]
-    if config is None and len(homes) > 1:
-        raise GujiError(
-            f"{homes[0]} and {homes[1]} each have a {CONFIG_NAME}. Choose with --config."
-        )
-    file = Path(config) if config else homes[0] / CONFIG_NAME if homes else None
-    if file is None:
+    return [Path(source) for source in listed]
+
+
+def _found_settings(named: list[Path]) -> Settings:
+    homes = [folder for folder in named if (folder / CONFIG_NAME).is_file()]
+    if len(homes) > 1:
+        raise GujiError(phrase("config.two_configs", first=homes[0], second=homes[1]))
+    if homes:
+        return read_settings(homes[0] / CONFIG_NAME)
+    if _HOME_CONFIG.is_file():
+        settings = read_settings(_HOME_CONFIG)
+        own = [folder.resolve() for folder in (CONTENT, *_listed_sources(settings))]
+        if all(any(map(source.resolve().is_relative_to, own)) for source in named):
+            return settings
+    return Settings()
+
+
+def _listed_sources(settings: Settings) -> list[Path]:
+    home = Path(settings.file).parent
+    return [home / source for source in settings.sources] or [home]
+
+
+def _project(named: list[Path], settings: Settings) -> Project:
+    """The folder of the config stands for the sources that the config lists."""
+    if not settings.file:
         if not named and not CONTENT.is_dir():
-            raise GujiError(
-                f"no source was named, and there is no {CONTENT}/ here. Name a delivery."
-            )
-        return Project(
-            named or [CONTENT], Settings(folder="" if named else str(CONTENT.absolute()))
-        )
-    settings = read_settings(file)
-    own = [file.parent / source for source in settings.sources] or [file.parent]
-    home = file.parent.resolve()
-    expanded = [
-        path for source in named for path in (own if source.resolve() == home else [source])
-    ]
-    return Project(expanded or own, settings)
+            raise GujiError(phrase("config.no_source"))
+        log.info(phrase("config.none_used"))
+        if named:
+            return Project(named, settings)
+        return Project([CONTENT], replace(settings, folder=str(CONTENT.absolute())))
+    log.info(phrase("config.used", file=settings.file))
+    home = Path(settings.file).parent
+    paths = []
+    for source in named or [home]:
+        paths += _listed_sources(settings) if source.resolve() == home.resolve() else [source]
+    return Project(paths, settings)
 
 
-def read_settings(file: Path) -> Settings:
-    if not file.is_file():
-        raise GujiError(f"{file} does not exist. Check the path after --config.")
-    try:
-        data = read_bytes(SourceFile(str(file), file.stat().st_size, 0), limits.TEXT_BYTES)
-        table = tomllib.loads(decode(data, str(file), []))
-    except BadFile as error:
-        raise GujiError(str(error.finding)) from None
-    except tomllib.TOMLDecodeError as error:
-        raise GujiError(
-            f"{file} is not valid TOML: {error}. Put text in straight quotes, "
-            "and a Windows path in single ones: 'D:\\books'."
-        ) from None
-    if isinstance(table.get("format"), int) and table["format"] > 1:
-        raise GujiError(
-            f"{file} has format {table['format']}; this guji reads format 1. Upgrade guji."
-        )
-    _check_keys(table, msgspec.inspect.type_info(Settings), "", file)
-    try:
-        settings = msgspec.convert(table, Settings)
-    except msgspec.ValidationError as error:
-        cause = re.sub(r" - at `\$\.(.*)`$", r" for `\1`", str(error))
-        cause = re.sub(r"`str` matching regex '.*'", 'a colour like "#a8321f"', cause)
-        raise GujiError(f"{file}: {cause}. Correct that value.") from None
-    if settings.theme:
-        theme = (file.parent / settings.theme).absolute()
-        if not theme.is_dir():
-            raise GujiError(f"{file}: the theme folder {theme} does not exist. Correct `theme`.")
-        settings = replace(settings, theme=str(theme))
-    return replace(
-        settings, folder=str(file.parent.absolute()), base_url=checked_base_url(settings.base_url)
-    )
+def _configs_in(folder: Path) -> list[Path]:
+    return [file for file in (folder / CONFIG_NAME, folder / _HOME_CONFIG) if file.is_file()]
 
 
-def _check_keys(value: Any, kind: msgspec.inspect.Type, prefix: str, file: Path) -> None:
-    if isinstance(kind, msgspec.inspect.LiteralType) and value not in kind.values:
-        choices = ", ".join(map(str, kind.values))
-        raise GujiError(f"{file}: `{prefix[:-1]}` is {value!r}. Use one of: {choices}.")
-    if isinstance(kind, msgspec.inspect.VarTupleType) and isinstance(value, list):
-        for inner in value:
-            _check_keys(inner, kind.item_type, prefix, file)
-    if not isinstance(value, dict):
-        return
-    if isinstance(kind, msgspec.inspect.StructType):
-        fields = {f.encode_name: f.type for f in kind.fields if f.name not in NOT_IN_THE_FILE}
-        for key, inner in value.items():
-            if key not in fields:
-                nearest = difflib.get_close_matches(key.lower(), fields, n=1, cutoff=0)[0]
-                raise GujiError(
-                    f"{file}: unknown key `{prefix}{key}`. Did you mean `{prefix}{nearest}`?"
-                )
-            _check_keys(inner, fields[key], f"{prefix}{key}.", file)
+def _is_in_use(file: Path, settings: Settings) -> bool:
+    return bool(settings.file) and file.samefile(settings.file)
 
 
-def checked_base_url(url: str) -> str:
-    """The site's public address, ending in a slash."""
-    if url and not re.fullmatch(r"https?://[^\s/?#\"<>\\]+(/[^\s?#\"<>\\]*)?", url):
-        raise GujiError(f"the base URL {url} is not like https://example.org/books/. Correct it.")
-    return url and url.rstrip("/") + "/"
+def _standing_rights(sources: list[Path], settings: Settings) -> Iterator[StandingRights]:
+    """From content/guji.toml, and from the config of any site folder that the sources lie in."""
+    files = [_HOME_CONFIG]
+    for source in map(Path.resolve, sources):
+        files += _configs_in(source)
+        files += (folder / CONFIG_NAME for folder in source.parents)
+    seen = set()
+    for file in files:
+        if not file.is_file() or file.resolve() in seen or _is_in_use(file, settings):
+            continue
+        seen.add(file.resolve())
+        if books := tuple(book for book in read_settings(file).books if book.publish):
+            log.info(phrase("config.rights_used", file=file))
+            yield StandingRights(books, may_open=file == _HOME_CONFIG and not settings.is_named)

@@ -1,4 +1,6 @@
-"""The failure that stops a command."""
+"""The failures that stop a command."""
+
+import traceback
 
 from guji.messages import Phrase, phrase
 
@@ -13,3 +15,18 @@ class GujiError(Exception):
             message = phrase("common.literal", en=message, zh=message)
         super().__init__(message)
         self.message = message
+
+
+class InternalError(GujiError):
+    """An exception in guji's own code. It says nothing about the file that was being read."""
+
+    cause = ""  # the exception, in one line
+    trace = ""
+
+    @classmethod
+    def of(cls, error: Exception) -> "InternalError":
+        cause = f"{type(error).__name__}: {error}"
+        failure = cls(phrase("common.internal_error", cause=cause))
+        failure.cause = cause
+        failure.trace = "".join(traceback.format_exception(error))
+        return failure

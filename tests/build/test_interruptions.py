@@ -13,9 +13,9 @@ import pytest
 
 import guji
 from deliveries import BOOK, SAMPLES, tree_bytes, write_book
+from guji.errors import InternalError
 from guji.images.task import ScanTask
 from guji.work.executor import LocalExecutor, open_executor
-from guji.work.worker import JobLost
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
 
@@ -114,7 +114,7 @@ def test_a_decoder_that_crashes_or_hangs_costs_one_leaf(tmp_path, monkeypatch, f
 
 def test_a_job_that_raises_does_not_harm_the_next():
     with open_executor(1) as executor:
-        with pytest.raises(JobLost, match="ZeroDivisionError"):
+        with pytest.raises(InternalError, match=r"ZeroDivisionError.*not in your files"):
             executor.submit(partial(divmod, 1, 0))()
         assert executor.submit(partial(divmod, 7, 2))() == (3, 1)
 

@@ -1,13 +1,15 @@
 """One module per verb: its Python function, its flags and how its result is printed."""
 
+from guji.messages import phrase
+
 VERBS = {
-    "init": "start a site folder",
-    "build": "write the site",
-    "serve": "preview deliveries, with findings and live reload",
-    "check": "check deliveries against the standards and give a verdict",
-    "show": "print what was read: records, volumes, contents and text",
-    "search": "search the full text of a built site",
-    "find": "search the records and contents of a built site, ranked and by field",
-    "export": "write books as TEI, text, Dublin Core, CY/T, EPUB, PDF or SVG",
-    "pack": "zip an offline copy of all or some books",
+    "init": phrase("verbs.init"),
+    "build": phrase("verbs.build"),
+    "serve": phrase("verbs.serve"),
+    "check": phrase("verbs.check"),
+    "show": phrase("verbs.show"),
+    "search": phrase("verbs.search"),
+    "find": phrase("verbs.find"),
+    "export": phrase("verbs.export"),
+    "pack": phrase("verbs.pack"),
 }

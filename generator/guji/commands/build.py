@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from guji.commands.options import add_sources, add_workers
 from guji.commands.printing import print_findings, say
-from guji.config import SITE, PathLike, Sources, checked_base_url, load_project
+from guji.config import SITE, PathLike, Sources, load_project
+from guji.config_file import checked_base_url
 from guji.model.settings import ImageFormat, Profile
 from guji.pipeline.report import BuildReport
 from guji.pipeline.session import build_site

@@ -2,26 +2,20 @@
 
 from argparse import ArgumentParser
 
+from guji.commands.printing import words
+from guji.messages import phrase
+
 
 def add_sources(parser: ArgumentParser, *, required: bool) -> None:
-    default = "" if required else " (default: content/)"
-    parser.add_argument(
-        "sources",
-        nargs="+" if required else "*",
-        metavar="SRC",
-        help=f"a package, a zip, or a folder that holds many{default}",
-    )
-    parser.add_argument("--config", metavar="FILE", help="the guji.toml to use")
+    about = phrase("cli.sources") if required else phrase("cli.sources_or_content")
+    parser.add_argument("sources", nargs="+" if required else "*", metavar="SRC", help=words(about))
+    parser.add_argument("--config", metavar="FILE", help=words(phrase("cli.config")))
 
 
 def add_workers(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "-j", "--jobs", type=int, metavar="N", help="processes (default: all cores)"
-    )
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    parser.add_argument("-j", "--jobs", type=int, metavar="N", help=words(phrase("cli.jobs")))
+    parser.add_argument("--scheduler", metavar="ADDRESS", help=words(phrase("cli.scheduler")))
 
 
 def add_site(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--site", default="site", metavar="OUT", help="a built site (default: site/)"
-    )
+    parser.add_argument("--site", default="site", metavar="OUT", help=words(phrase("cli.site")))

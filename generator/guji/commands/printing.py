@@ -1,6 +1,7 @@
 """Results go to standard output; progress and warnings to standard error."""
 
 import csv
+import logging
 import re
 import sys
 from collections import Counter
@@ -8,16 +9,37 @@ from collections.abc import Iterable, Sequence
 
 import msgspec
 
-from guji.messages import Phrase
+from guji.log import log
+from guji.messages import Phrase, phrase
+from guji.messages.language import language_for
 from guji.model.findings import Finding
 
 _REPEATS_SHOWN = 20
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
+def words(text: Phrase | str, *, aside: bool = False) -> str:
+    """A phrase in the language of standard output, or with `aside`, of standard error."""
+    if isinstance(text, str):
+        return text
+    return text.text(language_for(sys.stderr if aside else sys.stdout))
+
+
 def say(line: Phrase | str, *, aside: bool = False) -> None:
     """Print text that may come from a source, without letting it steer the terminal."""
-    print(_CONTROL.sub("\ufffd", str(line)), file=sys.stderr if aside else sys.stdout)
+    text = _CONTROL.sub("\ufffd", words(line, aside=aside))
+    print(text, file=sys.stderr if aside else sys.stdout)
+
+
+class _LogPrinter(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(record.msg if isinstance(record.msg, Phrase) else self.format(record), aside=True)
+
+
+def print_log(*, verbose: bool) -> None:
+    log.handlers = [_LogPrinter()]
+    log.setLevel(logging.DEBUG if verbose else logging.INFO)
+    log.propagate = False
 
 
 def print_bytes(data: bytes) -> None:
@@ -56,13 +78,18 @@ def print_findings(findings: Iterable[Finding]) -> int:
     seen: Counter[tuple[str, str]] = Counter()
     status = 0
     for finding in findings:
-        if level := finding.rule.in_build:
-            status |= level == "error"
-            seen[finding.rule.id, finding.book] += 1
-            if seen[finding.rule.id, finding.book] <= _REPEATS_SHOWN:
-                say(f"{level}: {finding}", aside=True)
+        if not finding.rule.in_build:
+            continue
+        if finding.rule.in_build == "error":
+            status = 1
+            line = phrase("cli.error", finding=finding.sentence)
+        else:
+            line = phrase("cli.warning", finding=finding.sentence)
+        seen[finding.rule.id, finding.book] += 1
+        if seen[finding.rule.id, finding.book] <= _REPEATS_SHOWN:
+            say(line, aside=True)
     for (rule, book), count in seen.items():
         if count > _REPEATS_SHOWN:
             more = count - _REPEATS_SHOWN
-            say(f"… and {more} more [{rule}] in {book}; `guji check` lists all.", aside=True)
+            say(phrase("cli.more_findings", count=more, rule=rule, book=book), aside=True)
     return status

@@ -37,6 +37,13 @@ class BookSettings(Struct, frozen=True):
     layout: str = ""  # the folder name of the 版式 package that has this book's layout
 
 
+class StandingRights(Struct, frozen=True):
+    """The `publish` choices of a config that is not the one in use, but still binds its books."""
+
+    books: tuple[BookSettings, ...]
+    may_open: bool  # False: it can withhold a book, but not lift a restriction
+
+
 class CheckSettings(Struct, frozen=True):
     """The rules that get another severity than their own."""
 
@@ -57,12 +64,17 @@ class Settings(Struct, frozen=True):
     fonts: tuple[str, ...] = ()
     downloads: tuple[Literal["txt", "tei", "epub", "pdf", "dc", "cyt"], ...] = ()
     internal_details: bool = False  # publish staff names and acquisition details
+    open_rights: tuple[str, ...] = ()  # rights statements that do not restrict reading
     books: tuple[BookSettings, ...] = ()
     check: CheckSettings = CheckSettings()
     images: ImageSettings = ImageSettings()
     variants: VariantSettings = VariantSettings()
     # The rest is set by guji, not in the file.
     folder: str = ""  # where guji.toml lies
+    file: str = ""  # the config in use
+    is_named: bool = False  # whether --config named it
+    standing: tuple[StandingRights, ...] = ()
+    ignored: tuple[str, ...] = ()  # configs on a disk under test
     chosen: tuple[str, ...] = ()  # the only books to publish, with their parts
     is_local: bool = False
 
@@ -75,4 +87,4 @@ class Settings(Struct, frozen=True):
         return replace(self, is_local=True, downloads=())
 
 
-NOT_IN_THE_FILE = ("folder", "chosen", "is_local")
+NOT_IN_THE_FILE = ("folder", "file", "is_named", "standing", "ignored", "chosen", "is_local")

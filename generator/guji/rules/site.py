@@ -10,3 +10,5 @@ UNKNOWN_BOOK = Rule(id="config-unknown-book", rate=None, severity="warning", in_
 UNCOVERED = Rule(id="font-lacks-characters", rate=None, severity="warning", in_build="warning")
 DOWNLOAD_LOST = Rule(id="download-failed", rate=None, in_build="error")
 NOT_PUBLISHED = Rule(id="content-not-published", rate=None, severity="warning", in_build="warning")
+OWN_FAULT = Rule(id="guji-fault", rate=None, in_build="error")
+CONFIG_ON_DISK = Rule(id="config-on-disk", rate=None, severity="warning")

@@ -5,7 +5,9 @@ from collections.abc import Callable
 from concurrent.futures import CancelledError
 from typing import Any, TypeVar, cast
 
-from guji.errors import GujiError
+from guji.errors import GujiError, InternalError
+from guji.log import log
+from guji.messages import phrase
 from guji.work.executor import Pending
 from guji.work.worker import JobLost, Worker
 
@@ -37,18 +39,14 @@ class ClusterExecutor:
         try:
             import distributed
         except ImportError as error:
-            raise GujiError(
-                '--scheduler needs Dask. In guji\'s checkout, run: pip install ".[cluster]"'
-            ) from error
+            raise GujiError(phrase("work.needs_dask")) from error
         dask: Any = distributed
         self._address = address
         self._killed: type[Exception] = dask.KilledWorker
         try:
             self._client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
-            raise GujiError(
-                f"no Dask scheduler answers at {address}. Start one with `dask scheduler`."
-            ) from error
+            raise GujiError(phrase("work.no_scheduler", address=address)) from error
         try:
             self._client.wait_for_workers(1, timeout=_WORKER_SECONDS)
             versions = set(self._client.run(_installed_version).values())
@@ -57,8 +55,7 @@ class ClusterExecutor:
         if versions != {_installed_version()}:
             self.close()
             raise GujiError(
-                f"the cluster at {address} needs workers that all have guji "
-                f"{_installed_version()}. Install it on each machine and run `dask worker` there."
+                phrase("work.cluster_version", address=address, version=_installed_version())
             )
         self.slots: int = sum(self._client.nthreads().values())
 
@@ -69,11 +66,11 @@ class ClusterExecutor:
             try:
                 value, error = future.result()
             except self._killed:
-                raise JobLost("crashed") from None
+                raise JobLost(phrase("work.job_crashed")) from None
             except (OSError, CancelledError) as lost:
-                raise GujiError(
-                    f"lost the scheduler at {self._address}. Run the command again to resume."
-                ) from lost
+                raise GujiError(phrase("work.scheduler_lost", address=self._address)) from lost
+            if isinstance(error, InternalError):
+                log.debug(error.trace)
             if error:
                 raise error
             return cast(T, value)

@@ -9,12 +9,14 @@ from contextlib import contextmanager
 from typing import Protocol, TypeVar
 
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.work.worker import Worker
 
 T = TypeVar("T")
 Context = TypeVar("Context")
 
-# Calling it waits for the job. It raises JobLost if the job crashed, hung or raised.
+# Calling it waits for the job. It raises JobLost if the job's process crashed or hung, and
+# InternalError if the job raised anything but a GujiError.
 Pending = Callable[[], T]
 
 
@@ -75,7 +77,7 @@ def core_count() -> int:
 @contextmanager
 def open_executor(jobs: int | None = None, scheduler: str | None = None) -> Iterator[Executor]:
     if jobs is not None and jobs < 1:
-        raise GujiError(f"--jobs is {jobs}. Give 1 or more.")
+        raise GujiError(phrase("work.too_few_jobs", jobs=jobs))
     executor: Executor
     if scheduler:
         from guji.work.cluster import ClusterExecutor

@@ -4,6 +4,7 @@ import sys
 from typing import Any
 
 from guji.messages import Phrase
+from guji.messages.language import language_for
 
 # In a log, a line now and then is enough.
 _LOG_SECONDS = 30
@@ -19,11 +20,12 @@ class Progress:
         if self._shown and total:
             from tqdm import tqdm
 
+            language = language_for(sys.stderr)
             interval = 0.2 if sys.stderr.isatty() else _LOG_SECONDS
             self._bar = tqdm(
-                desc=str(label),
+                desc=label if isinstance(label, str) else label.text(language),
                 total=total,
-                unit=f" {unit}",
+                unit=f" {unit if isinstance(unit, str) else unit.text(language)}",
                 mininterval=interval,
                 smoothing=0.05,
                 maxinterval=max(interval, 10),

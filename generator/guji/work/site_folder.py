@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.readers.folders import is_litter, is_within
 from guji.work.cache import Cache
 from guji.work.writer import STATE_FOLDER, UNFINISHED, Writer
@@ -22,10 +23,7 @@ def refuse_overlap(output: Path, sources: Sequence[Path], *, may_contain: bool =
     for source in sources:
         contains = not may_contain and is_within(os.path.realpath(source), real)
         if contains or is_within(real, os.path.realpath(source)):
-            raise GujiError(
-                f"the output {output} overlaps the source {source}, and guji never writes into "
-                "a source. Choose an output outside it."
-            )
+            raise GujiError(phrase("work.output_overlaps", output=output, source=source))
 
 
 def check_format(site: Path) -> None:
@@ -35,7 +33,7 @@ def check_format(site: Path) -> None:
     except (OSError, ValueError, KeyError, TypeError):
         return
     if version != SITE_FORMAT:
-        raise GujiError(f"{site} has site format {version}, which needs a later guji. Upgrade.")
+        raise GujiError(phrase("work.later_site", site=site, version=str(version)))
 
 
 @contextmanager
@@ -47,19 +45,16 @@ def claim(site: Path) -> Iterator[None]:
         if site.exists() and not (site / STATE_FOLDER).is_dir():
             foreign = sorted(name for name in os.listdir(site) if not is_litter(name))
             if foreign:
-                raise GujiError(
-                    f"{site} holds files that guji did not write, such as {foreign[0]}. "
-                    "Choose a new or empty folder with -o."
-                )
+                raise GujiError(phrase("work.foreign_files", site=site, name=foreign[0]))
         check_format(site)
         (site / STATE_FOLDER).mkdir(parents=True, exist_ok=True)
         lock = FileLock(site / STATE_FOLDER / "lock", timeout=0)
         lock.acquire()
     except Timeout:
-        raise GujiError(f"another build is writing to {site}. Wait for it to end.") from None
+        raise GujiError(phrase("work.site_busy", site=site)) from None
     except OSError as error:
         raise GujiError(
-            f"cannot use {site} as the output folder: {error.strerror}. Choose another with -o."
+            phrase("work.output_unusable", site=site, cause=error.strerror or error)
         ) from error
     try:
         Writer(site).write(MARKER, json.dumps({"format": SITE_FORMAT}) + "\n")
@@ -98,7 +93,7 @@ def _delete(path: Path, site: Path) -> None:
         path.unlink(missing_ok=True)
     except OSError as error:
         raise GujiError(
-            f"cannot delete {path}: {error.strerror}. Close what has it open and build again."
+            phrase("work.cannot_delete", path=path, cause=error.strerror or error)
         ) from error
     with suppress(OSError):  # stops at the first folder that still holds something
         for folder in path.relative_to(site).parents[:-1]:

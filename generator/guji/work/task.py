@@ -8,7 +8,8 @@ from typing import ClassVar, Generic, TypeVar, get_type_hints
 import msgspec
 
 from guji.digests import digest
-from guji.errors import GujiError
+from guji.errors import GujiError, InternalError
+from guji.messages import phrase
 from guji.work.cache import Cache
 from guji.work.executor import Executor, Pending, in_order
 from guji.work.worker import JobLost
@@ -32,7 +33,11 @@ class Task(msgspec.Struct, Generic[Result], frozen=True):
 
     def lost(self, error: JobLost) -> Result:
         """The result if the task crashes or hangs. By default the build stops."""
-        raise GujiError(f"{self.key} {error}. Build again; if it recurs, report it.") from error
+        raise GujiError(phrase("work.task_lost", task=self.key, cause=error)) from error
+
+    def failed(self, error: InternalError) -> Result:
+        """The result if guji's own code fails in the task. By default the build stops."""
+        raise error
 
     def is_final(self, result: Result) -> bool:
         """False if the next build should try again."""
@@ -65,6 +70,8 @@ class Runner:
                 result, uris = pending()
             except JobLost as error:
                 result, uris = task.lost(error), []
+            except InternalError as error:
+                result, uris = task.failed(error), []
             final = task.is_final(result)
             self._cache.put(
                 task.key, fingerprint if final else "", msgspec.msgpack.encode(result), uris

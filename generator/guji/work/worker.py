@@ -12,12 +12,13 @@ import subprocess
 import sys
 import threading
 import time
-import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
-from guji.errors import GujiError
+from guji.errors import GujiError, InternalError
+from guji.log import log
+from guji.messages import phrase
 
 T = TypeVar("T")
 
@@ -36,7 +37,7 @@ _ENVIRONMENT = {
 
 
 class JobLost(Exception):
-    """A job crashed, hung or raised. Other jobs are unharmed."""
+    """A job's process crashed, hung or ran out of memory. Other jobs are unharmed."""
 
 
 class Worker:
@@ -74,11 +75,14 @@ class Worker:
             value, error = pickle.load(process.stdout)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
             self.stop()
-            cause = f"did not finish in {seconds} s" if expired.is_set() else "crashed"
-            raise JobLost(cause) from None
+            if seconds and expired.is_set():
+                raise JobLost(phrase("work.job_hung", seconds=seconds)) from None
+            raise JobLost(phrase("work.job_crashed")) from None
         finally:
             if timer:
                 timer.cancel()
+        if isinstance(error, InternalError):
+            log.debug(error.trace)
         if error:
             raise error
         return cast(T, value)
@@ -121,7 +125,7 @@ def _attempt(job: bytes) -> tuple[Any, Exception | None]:
         return pickle.loads(job)(), None
     except GujiError as error:
         return None, error
+    except MemoryError:
+        return None, JobLost(phrase("work.job_out_of_memory"))
     except Exception as error:
-        lost = JobLost(f"failed with {type(error).__name__}: {error}")
-        lost.add_note(traceback.format_exc())
-        return None, lost
+        return None, InternalError.of(error)

@@ -13,6 +13,7 @@ import msgspec
 
 from guji.digests import digest
 from guji.errors import GujiError
+from guji.messages import phrase
 
 T = TypeVar("T")
 
@@ -65,8 +66,7 @@ class Writer:
                 os.replace(draft, path)
         except OSError as error:
             raise GujiError(
-                f"cannot write {path}: {error.strerror}. "
-                "Free some space or check the folder's permissions, then run the command again."
+                phrase("work.cannot_write", path=path, cause=error.strerror or error)
             ) from error
         finally:
             with suppress(OSError):
@@ -91,13 +91,11 @@ def read_data(root: Path, uri: str, kind: type[T]) -> T:
     try:
         script = (root / uri).read_bytes().rstrip()
         if not script.startswith(_opening(uri)):
-            raise ValueError("it holds another file's data")
+            raise ValueError(phrase("work.other_data"))
         return msgspec.json.decode(script[len(_opening(uri)) : -2], type=kind)
     except (OSError, ValueError, msgspec.DecodeError) as error:
-        cause = error.strerror if isinstance(error, OSError) else error
-        raise GujiError(
-            f"{root / uri} is missing or damaged ({cause}). Build or copy the site again."
-        ) from error
+        cause = getattr(error, "strerror", None) or error
+        raise GujiError(phrase("work.site_file_damaged", path=root / uri, cause=cause)) from error
 
 
 @contextmanager
