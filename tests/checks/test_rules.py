@@ -16,6 +16,7 @@ from guji.checks.rulebook import checked_rules
 from guji.checks.run import Inspection
 from guji.exports.spreadsheet import xlsx_bytes
 from guji.model.settings import BookSettings, Settings
+from guji.rules import all_rules
 from guji.rules.rates import MEASURES
 from guji.work.worker import JobLost
 
@@ -27,12 +28,15 @@ XML, TXT, PDF, TIFF = (
 )
 LEAVES = {"0001": "ABC", "0002A": "DEF", "0002B": "GHI", "0003A": "JKL"}
 RECORD = (
-    '<edition>刻本</edition><publishers><issued GregorianCalendar="1496" ChineseCalendar="明弘治九年"/></publishers>'
+    "<edition>刻本</edition>"
+    '<publishers><issued GregorianCalendar="1496" ChineseCalendar="明弘治九年"/></publishers>'
     "<binding>綫裝</binding><quantity>1册</quantity><collectionUnit>某館</collectionUnit>"
     "<FDC>經部　易類</FDC><language>漢文</language><type>漢文古籍</type>"
 )
-REGISTER = "名录号 普查编号 索书号 题名 册数 总叶数 开本尺寸 透字 夹框 夹字 皱褶 缺残叶 重叶 签条 夹纸 登记人员 登记日期 备注"
-STATEMENT = "项目建设年 单位名称 记录标识号 题名 TIFF格式文件数量 PDF格式文件数量 TXT格式文件数量 采集分辨率/拍照像素 备注"
+REGISTER = """名录号 普查编号 索书号 题名 册数 总叶数 开本尺寸 透字 夹框 夹字 皱褶 缺残叶 重叶
+签条 夹纸 登记人员 登记日期 备注"""
+STATEMENT = """项目建设年 单位名称 记录标识号 题名 TIFF格式文件数量 PDF格式文件数量
+TXT格式文件数量 采集分辨率/拍照像素 备注"""
 GAIJI = ["加工记录标识号", "内部序号", "外字", "描述", "位置"]
 PROFILE = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
 
@@ -74,7 +78,7 @@ def pdf(
     scan = document.make_stream(
         saved(image, kind), Subtype=name.Image, Width=image.width, Height=image.height, BitsPerComponent=8,
         ColorSpace=name.DeviceRGB, Filter=name.JPXDecode if kind == "JPEG2000" else name.DCTDecode,
-    )  # fmt: skip
+    )
     described = pikepdf.Dictionary(FontFile2=document.make_stream(bytes(padding)), Flags=32)
     face = pikepdf.Dictionary(
         Type=name.Font,
@@ -250,7 +254,8 @@ FAULTS = {
     "volume-folder-missing": move(TXT, "object/TXT/0002A.txt"),
     "volume-missing": swap(
         "</structure>",
-        '<volume internalSequenceNumber="2" volumeTitle="二" volumeName="0002" fileNumber="1"/></structure>',
+        '<volume internalSequenceNumber="2" volumeTitle="二" volumeName="0002" fileNumber="1"/>'
+        "</structure>",
     ),
     "volume-repeated": swap(
         "</structure>", '<volume internalSequenceNumber="2" volumeName="0001"/></structure>'
@@ -286,8 +291,8 @@ class HereAndNow:
         return run
 
 
-def findings_of(source, settings=None):
-    return list(Inspection([source], settings or Settings(), HereAndNow()).findings())
+def findings_of(source, settings=None, **options):
+    return list(Inspection([source], settings or Settings(), HereAndNow(), **options).findings())
 
 
 def test_the_clean_delivery_has_no_finding(clean):
@@ -309,6 +314,9 @@ def test_a_planted_fault(clean, tmp_path, rule):
     if re.match("pdf|tiff|txt|scan-[^r]", rule):
         assert (own[0].book, own[0].volume, own[0].leaf) == (BOOK, "0001", "0002A")
     assert {f.rule.id for f in found if f.rule.severity == "error"} - {rule} == set(related)
+    if not own[0].rule.opens_scans:
+        quick = findings_of(tmp_path, settings if isinstance(settings, Settings) else None, quick=True)
+        assert rule in {finding.rule.id for finding in quick}
 
 
 def test_the_handbooks_examples_have_no_metadata_or_contents_error(shared):
@@ -318,12 +326,21 @@ def test_the_handbooks_examples_have_no_metadata_or_contents_error(shared):
 
 
 def test_the_list_of_rules_in_the_docs_is_current(generated_doc):
-    rows = (
-        f"| `{r.id}` | {r.severity} | {r.clause} | {MEASURES[r.rate].clause} | {r.title.en} | {r.remedy.en} |"
-        for r in checked_rules().values()
-    )
-    head = "| Rule | Severity | Clause | Rate | Fault | Remedy |\n" + "| --- " * 6 + "|\n"
-    generated_doc("rules.md", head + "\n".join(rows))
+    rows = [("Rule", "In check", "In build", "Clause", "Rate", "Fault", "Remedy"), ("---",) * 7]
+    for rule in all_rules().values():
+        severity, rate = (rule.severity, MEASURES[rule.rate].clause) if rule.rate else ("", "")
+        words = (rule.title.en, rule.remedy.en)
+        rows.append((f"`{rule.id}`", severity, rule.in_build or "", rule.clause, rate, *words))
+    generated_doc("rules.md", "\n".join(f"| {' | '.join(row)} |" for row in rows))
+
+
+def test_an_unused_malformed_font_is_no_fault(clean, tmp_path):
+    folder = shutil.copytree(clean, tmp_path / BOOK)
+    with pikepdf.open(folder / PDF, allow_overwriting_input=True) as document:
+        fonts = document.pages[0].Resources.Font
+        fonts.Number, fonts.Hollow = 7, pikepdf.Dictionary(DescendantFonts=[])
+        document.save(compress_streams=False, force_version="1.5")
+    assert findings_of(folder) == []
 
 
 def test_verdicts_the_report_and_a_redelivery(clean, tmp_path, cli):

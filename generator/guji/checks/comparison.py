@@ -1,4 +1,4 @@
-"""A delivery's scans against one another: repeats, odd sizes, and PDFs smaller than their masters."""
+"""A delivery's scans against one another: repeats, odd sizes, PDFs smaller than their masters."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import median
@@ -10,6 +10,7 @@ from guji.checks.outcome import Outcome
 from guji.model.findings import Finding
 from guji.model.leaf_name import LeafName
 from guji.model.source import SourceFile
+from guji.messages import phrase
 from guji.rules import delivery as rules
 
 _ODD, _SMALLER = 0.1, 0.9
@@ -54,14 +55,12 @@ class ScanComparison:
         other = self._pictures.setdefault((folder.book, folder.is_master, outcome.picture), path)
         # The half of a shot that has no slip may well be delivered twice.
         if outcome.picture and other != path and not name.slip:
-            en, zh = f"is the same picture as {other}", f"与 {other} 图像相同"
-            yield rules.REPEATED_SCAN.at(path, en, zh)
+            yield rules.REPEATED_SCAN.at(path, phrase("check.same_picture", other=other))
 
 
 def _size_findings(path: str, height: int, usual: float, master: float) -> Iterator[Finding]:
     if height < _SMALLER * master:
-        en = f"is {height} pixels high and its master {master:.0f}"
-        yield rules.PDF_RESOLUTION.at(path, en, f"高 {height} 像素，长期保存级高 {master:.0f} 像素")
+        detail = phrase("check.lower_than_master", height=height, master=round(master))
+        yield rules.PDF_RESOLUTION.at(path, detail)
     if abs(height - usual) > _ODD * usual:
-        en = f"is {height} pixels high among scans of {usual:.0f}"
-        yield rules.ODD_SIZE.at(path, en, f"高 {height} 像素，同册多为 {usual:.0f} 像素")
+        yield rules.ODD_SIZE.at(path, phrase("check.odd_height", height=height, usual=round(usual)))

@@ -1,156 +1,124 @@
-"""Identifiers, names, gaps, and whether TIFF, PDF and TXT correspond. Clauses 9 to 11."""
+"""Gaps in the numbering, and whether TIFF, PDF and TXT correspond. Clauses 9 and 10."""
 
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from guji.messages import Phrase, phrase
+from guji.model.book import Book
 from guji.model.findings import Finding, Rule
 from guji.model.leaf_name import LeafName
+from guji.model.source import SourceFile
 from guji.readers.delivery import Delivery
 from guji.readers.leaves import Kind, VolumeFiles
 from guji.rules import delivery as rules
 
 KIND_NAMES: dict[Kind, str] = {"tiff": "TIFF", "pdf": "PDF", "txt": "TXT"}
-_SUFFIXES: dict[Kind, str] = {"tiff": ".tif", "pdf": ".pdf", "txt": ".txt", "image": ".pdf"}
-_FOLDERS = {
-    "metadata": "metadata",
-    "information": "information",
-    "object": "object",
-    "pdf": "PDF",
-    "txt": "TXT",
-    "tiff": "TIFF",
-    "tif": "TIFF",
-}
+COVER = LeafName(1)
+
+_LeafFault = tuple[Rule, LeafName, Phrase]
 
 
-def _served(files: VolumeFiles) -> set[LeafName]:
-    return {*files["pdf"], *files["image"]}
+def served_files(files: VolumeFiles) -> dict[LeafName, SourceFile]:
+    """A volume's PDFs, and the images that stand in for them, in reading order."""
+    return dict(sorted((files["image"] | files["pdf"]).items()))
+
+
+def folder_of(file: SourceFile) -> str:
+    return file.path[: -len(file.name) - 1]
+
+
+def has_unsplit_masters(delivery: Delivery) -> bool:
+    """Whether it is a 丛书 or 合订 whose PDFs are split by part while its TIFFs are not."""
+    whole = delivery.books[0].id
+    parts_have_masters = any(
+        files["tiff"] for (book, _), files in delivery.files.items() if book != whole
+    )
+    return len(delivery.books) > 1 and not parts_have_masters
 
 
 def check_files(delivery: Delivery) -> Iterator[Finding]:
-    yield from _check_names(delivery)
+    path = delivery.package.path
     present = {kind for files in delivery.files.values() for kind in files if files[kind]}
-    present |= {"pdf"} if "image" in present else set()
+    if "image" in present:
+        present.add("pdf")
     for kind, label in KIND_NAMES.items():
         if kind not in present:
-            yield rules.KIND_MISSING.at(
-                delivery.package.path, f"there is no {label} file", f"没有 {label} 文件"
-            )
-    main = delivery.books[0].id
-    # In a 丛书 the masters are not split by part, so only their number can be compared.
-    is_split = len(delivery.books) > 1 and not any(
-        f["tiff"] for (b, _), f in delivery.files.items() if b != main
-    )
+            yield rules.KIND_MISSING.at(path, phrase("check.no_file_of_kind", kind=label))
+    is_split = has_unsplit_masters(delivery)
     for (book, volume), files in delivery.files.items():
-        kinds = present - ({"pdf", "txt"} if book == main else {"tiff"}) if is_split else present
-        folder = next(
-            (f.path[: -len(f.name) - 1] for kind in files.values() for f in kind.values()), ""
-        )
-        for rule, leaf, en, zh in (*_gaps(files), *_unpaired(files, kinds)):
-            yield rule.at(folder, en, zh, book=book, volume=volume, leaf=str(leaf))
+        expected = set(present)
+        if is_split:
+            expected -= {"pdf", "txt"} if book == delivery.books[0].id else {"tiff"}
+        folder = next((folder_of(file) for named in files.values() for file in named.values()), "")
+        for rule, leaf, detail in (*_leaf_gaps(files), *_unpaired(files, expected)):
+            yield rule.at(folder, detail, book=book, volume=volume, leaf=str(leaf))
     for each in delivery.books:
-        numbers = [0, *(int(v.name) for v in each.volumes if v.name.isascii() and v.name.isdigit())]
-        for before, after in pairwise(numbers):
-            if after > before + 1:
-                en, zh = f"there is no volume {before + 1:04d}", f"缺少第 {before + 1:04d} 册"
-                yield rules.LEAF_GAP.at(delivery.package.path, en, zh, book=each.id)
+        yield from _volume_gaps(each, path)
     if is_split and {"tiff", "pdf"} <= present:
-        masters = sum(len({name.whole for name in f["tiff"]}) for f in delivery.files.values())
-        parts = [
-            len({name.whole for name in _served(f)}) for f in delivery.files.values() if _served(f)
-        ]
-        # One shot may end a part and begin the next.
-        if not masters <= sum(parts) < masters + len(parts):
-            en = f"the parts have PDFs of {sum(parts)} shots, and the masters are of {masters}"
-            zh = f"各子目 PDF 共 {sum(parts)} 拍，TIFF 共 {masters} 拍"
-            yield rules.UNPAIRED.at(delivery.package.path, en, zh)
+        yield from _compare_shot_counts(delivery)
 
 
-_Fault = tuple[Rule, LeafName, str, str]
+def _volume_gaps(book: Book, path: str) -> Iterator[Finding]:
+    names = [volume.name for volume in book.volumes]
+    numbers = [int(name) for name in names if name.isascii() and name.isdigit()]
+    for before, after in pairwise([0, *numbers]):
+        if after > before + 1:
+            detail = phrase("check.no_volume", volume=f"{before + 1:04d}")
+            yield rules.LEAF_GAP.at(path, detail, book=book.id)
 
 
-def _gaps(files: VolumeFiles) -> Iterator[_Fault]:
-    names = {name for kind in files.values() for name in kind}
+def _compare_shot_counts(delivery: Delivery) -> Iterator[Finding]:
+    volumes = delivery.files.values()
+    masters = sum(len({name.whole for name in files["tiff"]}) for files in volumes)
+    parts = [len({name.whole for name in served_files(files)}) for files in volumes]
+    parts = [count for count in parts if count]
+    # One shot may end a part and begin the next.
+    if not masters <= sum(parts) < masters + len(parts):
+        detail = phrase("check.shot_counts_differ", parts=sum(parts), masters=masters)
+        yield rules.UNPAIRED.at(delivery.package.path, detail)
+
+
+def _first_missing(before: LeafName, shot: LeafName) -> LeafName | None:
+    """The first shot that should stand between two neighbours."""
+    if before.shot < shot.shot - 1:
+        return LeafName(before.shot + 1)
+    if not shot.slip:
+        return None
+    previous_slip = "" if shot.slip == "a" else chr(ord(shot.slip) - 1)
+    expected = LeafName(shot.shot, previous_slip)
+    return None if before == expected else expected
+
+
+def _leaf_gaps(files: VolumeFiles) -> Iterator[_LeafFault]:
+    names = {name for named in files.values() for name in named}
     if not names:
         return
     shots = sorted({name.whole for name in names})
     for before, shot in pairwise([LeafName(0), *shots]):
-        expected = (
-            LeafName(shot.shot, chr(ord(shot.slip) - 1).replace("`", "")) if shot.slip else None
-        )
-        if before.shot < shot.shot - 1 or (expected and before != expected):
-            missing = (
-                expected if expected and before.shot >= shot.shot - 1 else LeafName(before.shot + 1)
-            )
-            yield (
-                rules.LEAF_GAP,
-                shot,
-                f"the leaves from {missing} to before {shot} are missing",
-                f"缺少 {missing} 至 {shot} 之前各叶",
-            )
-        sides = {side for side in "AB" if shot._replace(side=side) in names}
-        allowed = {"B"} if shot == shots[0] else {"A"} if shot == shots[-1] else set()
-        if len(sides) == 1 and sides != allowed and not shot.slip and len(shots) > 1:
-            half = shot._replace(side="A" if sides == {"B"} else "B")
-            yield rules.LEAF_GAP, half, f"the leaf {half} is missing", f"缺少 {half} 叶"
-    if LeafName(1) not in names and shots[0].shot == 1:
-        yield (
-            rules.NO_COVER,
-            min(names),
-            f"the volume starts at {min(names)}",
-            f"本册从 {min(names)} 开始",
-        )
+        if missing := _first_missing(before, shot):
+            detail = phrase("check.leaves_missing", first=str(missing), before=str(shot))
+            yield rules.LEAF_GAP, shot, detail
+        absent = [half for side in "AB" if (half := shot._replace(side=side)) not in names]
+        if len(absent) != 1 or shot.slip or len(shots) == 1:
+            continue
+        # A volume may begin with a left half and end with a right one.
+        is_outer_half = shot == (shots[0] if absent[0].side == "A" else shots[-1])
+        if not is_outer_half:
+            yield rules.LEAF_GAP, absent[0], phrase("check.leaf_missing", leaf=str(absent[0]))
+    if COVER not in names and shots[0].shot == 1:
+        yield rules.NO_COVER, min(names), phrase("check.volume_starts_at", leaf=str(min(names)))
 
 
-def _unpaired(files: VolumeFiles, kinds: set[Kind]) -> Iterator[_Fault]:
-    served, texts, masters = _served(files), set(files["txt"]), set(files["tiff"])
+def _unpaired(files: VolumeFiles, expected: set[Kind]) -> Iterator[_LeafFault]:
+    served, texts, masters = set(served_files(files)), set(files["txt"]), set(files["tiff"])
     leaves = served | texts
-    wholes = {name.whole for name in leaves}
+    shots = {name.whole for name in leaves}
     lacking = {
-        "pdf": (texts - served)
-        | {name for name in masters if name not in leaves and name not in wholes},
+        "pdf": (texts - served) | (masters - leaves - shots),
         "txt": served - texts,
-        "tiff": {name for name in leaves if name not in masters and name.whole not in masters},
+        "tiff": {name for name in leaves - masters if name.whole not in masters},
     }
     for kind, label in KIND_NAMES.items():
-        for name in sorted(lacking[kind]) if kind in kinds else ():
-            yield rules.UNPAIRED, name, f"leaf {name} has no {label}", f"{name} 叶缺少 {label} 文件"
-
-
-def _check_names(delivery: Delivery) -> Iterator[Finding]:
-    package, main = delivery.package, delivery.books[0].id
-    for book in delivery.books:
-        form = (
-            f"{re.escape(book.parent)}[0-9]{{4}}"
-            if book.parent
-            else "[0-9]{4}130(19|20)[0-9]{6}([0-9]{4})?"
-        )
-        if book.record.first("bookID") == book.id and not re.fullmatch(form, book.id):
-            yield rules.ID_FORM.at(
-                book.source, f"the identifier is {book.id}", f"标识号为 {book.id}", book=book.id
-            )
-    wrong = {folder.path: main for folder in package.folders if folder.name[:15] != main[:15]}
-    if package.xml and package.xml.name != f"{main}.xml":
-        wrong[package.xml.path] = f"{main}.xml"
-    for folder in package.folders:
-        for child in folder.listing().folders:
-            for each in (
-                child,
-                *(child.listing().folders if child.name.lower() == "object" else ()),
-            ):
-                right = _FOLDERS.get(each.name.lower(), each.name)
-                if each.name not in (right, "Object"):  # the handbook spells it both ways
-                    wrong[each.path] = right
-    for (_, volume), files in delivery.files.items():
-        for kind, named in files.items():
-            for name, file in named.items():
-                if not file.path.endswith(_SUFFIXES[kind]):
-                    wrong[file.path] = f"{name}{_SUFFIXES[kind]}"
-            if named:
-                first = next(iter(named.values()))
-                parent = first.path[: -len(first.name) - 1]
-                last = re.split(r"[\\/]", parent)[-1]
-                if last.lower() not in (*_FOLDERS, main) and not re.fullmatch("[0-9]{4}", last):
-                    wrong[parent] = volume if volume.isdigit() else "0001"
-    for path, right in wrong.items():
-        yield rules.NAME_FORM.at(path, f"should be {right}", f"应为 {right}")
+        if kind in expected:
+            for name in sorted(lacking[kind]):
+                yield rules.UNPAIRED, name, phrase("check.leaf_lacks", leaf=str(name), kind=label)

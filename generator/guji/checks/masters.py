@@ -8,6 +8,7 @@ from PIL import Image
 
 from guji.checks.outcome import Fault
 from guji.images.raster import raster_kind
+from guji.messages import phrase
 from guji.rules import delivery as rules
 
 _LEAST_PIXELS, _LEAST_DPI, _MOST_SKEW = 33_000_000, 399.5, 0.2
@@ -15,22 +16,19 @@ _LEAST_PIXELS, _LEAST_DPI, _MOST_SKEW = 33_000_000, 399.5, 0.2
 
 def tiff_faults(data: bytes) -> Iterator[Fault]:
     if raster_kind(data) != "TIFF":
-        yield rules.TIFF_FORM, "is not a TIFF", "实际不是 TIFF 文件"
+        yield rules.TIFF_FORM, phrase("check.not_a_tiff")
         return
     with Image.open(io.BytesIO(data)) as master:
         bits, packing = getattr(master, "tag_v2", {}).get(258, (1,)), master.info.get("compression")
         if master.mode != "RGB" or set(bits) != {8} or packing != "tiff_lzw":
             what = f"{master.mode}, {sum(bits)} bit, {packing}"
-            yield rules.TIFF_FORM, f"is {what}", f"为 {what}"
+            yield rules.TIFF_FORM, phrase("check.master_is", form=what)
         dpi, pixels = float(min(master.info.get("dpi", (0,)))), master.width * master.height
         if not (dpi >= _LEAST_DPI or pixels >= _LEAST_PIXELS):
-            yield (
-                rules.TIFF_RESOLUTION,
-                f"has {dpi:.0f} DPI and {pixels / 1e6:.1f} megapixels",
-                f"为 {dpi:.0f} DPI、{pixels / 1e4:.0f} 万像素",
-            )
+            detail = phrase("check.resolution_is", dpi=dpi, megapixels=pixels / 1e6)
+            yield rules.TIFF_RESOLUTION, detail
         if not master.info.get("icc_profile"):
-            yield rules.TIFF_PROFILE, "has no ICC profile", "没有 ICC 配置文件"
+            yield rules.TIFF_PROFILE, phrase("check.no_profile")
 
 
 def skew_faults(grey: "np.ndarray[tuple[int, ...], np.dtype[np.uint8]]") -> Iterator[Fault]:
@@ -46,4 +44,4 @@ def skew_faults(grey: "np.ndarray[tuple[int, ...], np.dtype[np.uint8]]") -> Iter
     scores = np.array([np.square(np.bincount(columns), dtype=float).sum() for columns in shifted])
     angle = abs(angles[scores.argmax()])
     if angle > _MOST_SKEW + 0.01 and scores.max() > 1.01 * scores[len(angles) // 2]:
-        yield rules.SKEW, f"seems skewed by {angle:.2f}°", f"约倾斜 {angle:.2f} 度"
+        yield rules.SKEW, phrase("check.skewed", degrees=float(angle))

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from guji.messages import Phrase
 from guji.model.findings import Finding, Rule
 
-Fault = tuple[Rule, str, str]  # with its detail in English and Chinese
+Fault = tuple[Rule, Phrase]  # a finding that has no place yet
 
 
 @dataclass

@@ -1,12 +1,14 @@
-"""A record against table 5 and appendix A. The schemas of appendix C reject their own examples."""
+"""A record against table 5 and appendix A. (Appendix C's schemas reject their own examples.)"""
 
 import re
 from collections.abc import Iterator
 
+from guji.checks.outcome import Fault
+from guji.messages import Phrase, phrase
 from guji.model.book import Book
 from guji.model.classes import classify
 from guji.model.elements import ELEMENTS
-from guji.model.findings import Finding, Rule
+from guji.model.findings import Finding
 from guji.model.record import Field, Record, display_value
 from guji.model.reigns import reign_years
 from guji.rules import delivery as rules
@@ -22,11 +24,12 @@ _REQUIRED = (
     "language",
     "type",
 )
-_ONCE = (
-    "bookID directoryNumber provinceNumber censusNumber rareNumber recordID edition printer placeOfPrinting "
-    "printingMethod printed quantity editionDescription inventoryShortageVolume seriesDescription "
-    "boundDescription culturalRelicsLevel damageLevel collectionUnit series seriesLink"
-)
+_UNREPEATABLE = """
+    bookID directoryNumber provinceNumber censusNumber rareNumber recordID edition printer
+    placeOfPrinting printingMethod printed quantity editionDescription inventoryShortageVolume
+    seriesDescription boundDescription culturalRelicsLevel damageLevel collectionUnit series
+    seriesLink
+"""
 _SIZE = (r"\d+\.\d ?× ?\d+\.\d ?cm", "25.3×17.4cm")
 _FORMS = {
     "directoryNumber": (r"\d{5}", "00199"),
@@ -37,144 +40,108 @@ _FORMS = {
     "title": (r"(?s)(?!.*(\d ?卷|:)).*", "楊氏易傳：二十卷"),
 }
 _TERMS = {
-    "edition": "稿本 寫本 抄本 繪本 刻本 鈐印本 活字印本 石印本 鉛印本 影印本 磁版印本 銅版印本 拓本 其他",
+    "edition": (
+        "稿本 寫本 抄本 繪本 刻本 鈐印本 活字印本 石印本 鉛印本 影印本 磁版印本 銅版印本 拓本 其他"
+    ),
     "binding": "梵夾裝 卷軸裝 經折裝 蝴蝶裝 包背裝 綫裝 線裝 毛裝 金鑲玉",
     "type": "甲骨 簡帛 敦煌遺書 漢文古籍 古地圖 碑帖拓本 少數民族文字古籍 其他文字古籍",
 }
-_PERIODS = (
-    "周 春秋 戰國 秦 漢 西漢 東漢 三國魏 三國蜀 三國吳 晉 西晉 東晉 南朝宋 南朝齊 南朝梁 南朝陳 北魏 北齊 北周 "
-    "隋 唐 五代 後蜀 宋 遼 西夏 金 蒙古 元 明 清 民國 日本 朝鮮"
-)
-_PAIRS = (
-    ("series", "seriesLink"),
-    ("sub-series", "sub-seriesLink"),
-    ("boundWith", "boundWithLink"),
-)
-_NEEDS = {
-    **{one: other for pair in _PAIRS for one, other in (pair, pair[::-1])},
-    **dict.fromkeys(("publisher", "placeOfPublication", "publishingMethod"), "issued"),
-    **dict.fromkeys(("printer", "placeOfPrinting", "printingMethod"), "printed"),
+_PERIODS = """
+    周 春秋 戰國 秦 漢 西漢 東漢 三國魏 三國蜀 三國吳 晉 西晉 東晉 南朝宋 南朝齊 南朝梁 南朝陳
+    北魏 北齊 北周 隋 唐 五代 後蜀 宋 遼 西夏 金 蒙古 元 明 清 民國 日本 朝鮮
+"""
+# The element that must stand in the same group.
+_COMPANIONS = {
+    "series": "seriesLink",
+    "seriesLink": "series",
+    "sub-series": "sub-seriesLink",
+    "sub-seriesLink": "sub-series",
+    "boundWith": "boundWithLink",
+    "boundWithLink": "boundWith",
+    "publisher": "issued",
+    "placeOfPublication": "issued",
+    "publishingMethod": "issued",
+    "printer": "printed",
+    "placeOfPrinting": "printed",
+    "printingMethod": "printed",
 }
-_Fault = tuple[Rule, str, str]
+_PEOPLE = ("creator", "contributor", "inscriptionWriter")
+_DATES = ("issued", "printed", "date")
+_PERSON_QUALIFIERS = {"period": phrase("check.period"), "role": phrase("check.role")}
+_DATE_QUALIFIERS = {"reign": phrase("check.reign"), "gregorian": phrase("check.gregorian")}
+_QUOTED_LENGTH = 30
 
 
-def _label(name: str) -> str:
-    return ELEMENTS[name].hans if name in ELEMENTS else name
+def element_label(name: str) -> Phrase:
+    """An element's tag in English, and its label in Chinese."""
+    label = ELEMENTS[name].hans if name in ELEMENTS else name
+    return phrase("check.element", tag=name, label=label)
 
 
 def check_record(book: Book) -> Iterator[Finding]:
     record = Record(tuple(field for field in book.record.fields if not field.standard))
-    first = record.fields[0].line if record.fields else 0
+    first_line = record.fields[0].line if record.fields else 0
     for name in _REQUIRED:
         if not record.first(name):
-            yield rules.REQUIRED.at(
-                book.source, f"the record has no {name}", f"缺少{_label(name)}", line=first
-            )
-    for name in _ONCE.split():
+            detail = phrase("check.element_missing", element=element_label(name))
+            yield rules.REQUIRED.at(book.source, detail, line=first_line)
+    for name in _UNREPEATABLE.split():
         for field in record.all(name)[1:]:
-            yield rules.REPEATED.at(
-                book.source, f"{name} is repeated", f"{_label(name)}重复", line=field.line
-            )
-    simplified = simplified_only()
+            detail = phrase("check.element_repeated", element=element_label(name))
+            yield rules.REPEATED.at(book.source, detail, line=field.line)
     for field in record.fields:
-        faults = [*_value_faults(field), *_group_faults(field, record)]
-        if found := dict.fromkeys(c for c in display_value(field) if c in simplified):
-            listed = "、".join(f"{c}（{simplified[c]}）" for c in found)
-            faults.append((rules.SIMPLIFIED, f"has {listed}", f"含简体字 {listed}"))
-        for rule, en, zh in faults:
-            value = display_value(field)[:30]
-            yield rule.at(
-                book.source,
-                f"{field.name} “{value}” {en}",
-                f"{_label(field.name)}“{value}”{zh}",
-                line=field.line,
+        faults = (*_value_faults(field), *_group_faults(field, record), *_script_faults(field))
+        for rule, fault in faults:
+            detail = phrase(
+                "check.field",
+                element=element_label(field.name),
+                value=display_value(field)[:_QUOTED_LENGTH],
+                fault=fault,
             )
+            yield rule.at(book.source, detail, line=field.line)
 
 
-def _value_faults(field: Field) -> Iterator[_Fault]:
+def _script_faults(field: Field) -> Iterator[Fault]:
+    traditional = simplified_only()
+    if found := dict.fromkeys(each for each in display_value(field) if each in traditional):
+        listed = "、".join(f"{each}（{traditional[each]}）" for each in found)
+        yield rules.SIMPLIFIED, phrase("check.has_simplified", characters=listed)
+
+
+def _value_faults(field: Field) -> Iterator[Fault]:
     name, value = field.name, field.value
     if name not in ELEMENTS:
-        yield rules.UNKNOWN, "is an extension", "为扩展元素"
-    if name in _FORMS and not re.fullmatch(_FORMS[name][0], value):
-        yield rules.VALUE, f"is not like {_FORMS[name][1]}", f"格式应如 {_FORMS[name][1]}"
-    if name in _TERMS and fold(re.split("[-（(]", value)[0]) not in fold(_TERMS[name]).split():
-        yield rules.VOCABULARY, f"is none of {_TERMS[name]}", f"不属于：{_TERMS[name]}"
-    if (period := field.qualifiers.get("period")) and fold(period) not in fold(_PERIODS).split():
-        yield rules.VOCABULARY, f"has the unlisted period {period}", f"的朝代“{period}”不在词表中"
+        yield rules.UNKNOWN, phrase("check.is_extension")
+    if name in _FORMS:
+        form, example = _FORMS[name]
+        if not re.fullmatch(form, value):
+            yield rules.VALUE, phrase("check.is_not_like", example=example)
+    main_term = re.split("[-（(]", value)[0]
+    if name in _TERMS and fold(main_term) not in fold(_TERMS[name]).split():
+        yield rules.VOCABULARY, phrase("check.is_none_of", terms=_TERMS[name])
+    period = field.qualifiers.get("period")
+    if period and fold(period) not in fold(_PERIODS).split():
+        yield rules.VOCABULARY, phrase("check.period_unlisted", period=period)
     if name == "FDC" and not (found := classify(value)).exact:
-        nearest = "　".join(found.path) or "?"
-        yield (
-            rules.CLASS,
-            f"is not in the table; nearest is {nearest}",
-            f"不见于分类表，最接近的是“{nearest}”",
-        )
+        yield rules.CLASS, phrase("check.class_unlisted", nearest="　".join(found.path) or "?")
     if gregorian := field.qualifiers.get("gregorian"):
         given = re.fullmatch(r"([0-9]{1,4})(?: ?- ?([0-9]{1,4}))?", gregorian)
         spans = reign_years(field.qualifiers.get("reign", ""))
         if not given:
-            yield (
-                rules.VALUE,
-                "has a year that is not like 1875 or 1875-1908",
-                "的公元纪年应如 1875 或 1875-1908",
-            )
+            yield rules.VALUE, phrase("check.year_malformed")
         elif spans and not any(first <= int(given[1]) <= last for first, last in spans):
-            means = ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in spans)
-            yield rules.YEAR, f"has a reign year that is {means}", f"的年号纪年应为 {means}"
+            years = ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in spans)
+            yield rules.YEAR, phrase("check.reign_year_is", years=years)
 
 
-def _group_faults(field: Field, record: Record) -> Iterator[_Fault]:
-    lacking = []
-    if field.name in ("creator", "contributor", "inscriptionWriter"):
-        names = {"period": ("period", "责任者说明"), "role": ("role", "责任方式")}
-        lacking = [words for key, words in names.items() if key not in field.qualifiers]
-    elif field.name in ("issued", "printed", "date"):
-        names = {
-            "reign": ("ChineseCalendar", "年号纪年"),
-            "gregorian": ("GregorianCalendar", "公元纪年"),
-        }
-        lacking = [words for key, words in names.items() if key not in field.qualifiers]
-    elif (other := _NEEDS.get(field.name)) and all(
-        f.group != field.group for f in record.all(other)
-    ):
-        lacking = [(other, _label(other))]
-    for en, zh in lacking:
-        yield rules.GROUP, f"comes without its {en}", f"缺少同组的{zh}"
-
-
-def check_links(books: list[Book], delivered: set[str]) -> Iterator[Finding]:
-    """Across all the books of a run, since a part may come as a package of its own."""
-    links = {
-        (b.id, f.name, f.value) for b in books for f in b.record.all(*(link for _, link in _PAIRS))
-    }
-    back = {
-        "seriesLink": "sub-seriesLink",
-        "sub-seriesLink": "seriesLink",
-        "boundWithLink": "boundWithLink",
-    }
-    for book in books:
-        for field in book.record.all(*back):
-            other, name = field.value, back[field.name]
-            # The handbook's own example gives a 丛书 a link to itself.
-            if other not in delivered:
-                en, zh = (
-                    f"{field.name} names {other}, which was not delivered",
-                    f"{_label(field.name)} {other} 没有对应记录",
-                )
-            elif other != book.id and (other, name, book.id) not in links:
-                en, zh = (
-                    f"{other} has no {name} back to {book.id}",
-                    f"{other} 缺少指向 {book.id} 的{_label(name)}",
-                )
-            else:
-                continue
-            yield rules.LINK.at(book.source, en, zh, line=field.line, book=book.id)
-        is_linked = (
-            book.record.all("seriesLink", "boundWithLink")
-            or (book.parent, "sub-seriesLink", book.id) in links
-        )
-        if book.parent and not book.damaged and not is_linked:
-            en, zh = (
-                f"the part {book.id} and its whole are not linked",
-                f"子目 {book.id} 与总记录之间没有链接",
-            )
-            yield rules.LINK.at(book.source, en, zh, book=book.id)
+def _group_faults(field: Field, record: Record) -> Iterator[Fault]:
+    lacking: list[Phrase] = []
+    if field.name in (*_PEOPLE, *_DATES):
+        qualifiers = _PERSON_QUALIFIERS if field.name in _PEOPLE else _DATE_QUALIFIERS
+        lacking = [label for key, label in qualifiers.items() if key not in field.qualifiers]
+    elif companion := _COMPANIONS.get(field.name):
+        groups = {other.group for other in record.all(companion)}
+        if field.group not in groups:
+            lacking = [element_label(companion)]
+    for label in lacking:
+        yield rules.GROUP, phrase("check.comes_without", element=label)

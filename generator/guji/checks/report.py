@@ -99,7 +99,8 @@ def _hash_files(paths: list[Path], base: Path) -> list[str]:
         except OSError:
             continue  # the check has reported it
         escaped = name.replace("\\", "\\\\").replace("\n", "\\n")
-        lines.append(f"{'' if escaped == name else chr(92)}{value}  {escaped}")
+        prefix = "" if escaped == name else "\\"  # as sha256sum marks an escaped name
+        lines.append(f"{prefix}{value}  {escaped}")
     return lines
 
 

@@ -3,6 +3,7 @@
 import difflib
 
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.findings import Rule, Severity
 from guji.model.settings import Settings
 from guji.rules import all_rules
@@ -18,7 +19,5 @@ def changed_severities(settings: Settings) -> dict[str, Severity]:
     changes = {rule: level for level in levels for rule in getattr(settings.check, level)}
     for rule in changes.keys() - known.keys():
         nearest = difflib.get_close_matches(rule, known, n=1, cutoff=0)[0]
-        raise GujiError(
-            f"guji.toml: [check] names the unknown rule {rule}. Did you mean {nearest}?"
-        )
+        raise GujiError(phrase("check.unknown_rule", rule=rule, nearest=nearest))
     return {rule: level for rule, level in changes.items() if level != known[rule].severity}

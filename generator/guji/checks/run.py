@@ -11,9 +11,13 @@ from guji import limits
 from guji.checks.comparison import ScanComparison, ScanFolder
 from guji.checks.files import check_files
 from guji.checks.outcome import Outcome
-from guji.checks.record import check_links, check_record
+from guji.checks.links import check_links
+from guji.checks.names import check_names
+from guji.checks.record import check_record
+from guji.checks.spelling import check_spelling
+from guji.messages import phrase
 from guji.checks.rulebook import changed_severities
-from guji.checks.structure import check_spelling, check_structure
+from guji.checks.structure import check_structure
 from guji.checks.workbooks import check_workbooks
 from guji.library.books import Library
 from guji.model.book import Book, Volume
@@ -95,11 +99,12 @@ class Inspection:
             for _, outcomes in in_order(jobs, self._executor):
                 yield from _of_book((f for outcome in outcomes for f in outcome.findings), book.id)
         yield from library.findings
-        yield from check_links(self.books, {book.id for book in self.books})
+        yield from check_links(self.books)
 
     def _delivery(self, delivery: Delivery) -> Iterator[Finding]:
         if delivery.package.xml:
             yield from check_spelling(delivery.package.xml)
+        yield from check_names(delivery)
         yield from check_files(delivery)
         yield from check_workbooks(delivery, self._library.found.workbooks)
         self.totals["files"] += 1 + len(delivery.workbooks)
@@ -149,7 +154,7 @@ class Inspection:
                 return pending()
             except JobLost as error:
                 return Outcome(
-                    [DECODER_LOST.at(path, f"checking it {error}", f"检查未能完成（{error}）")]
+                    [DECODER_LOST.at(path, phrase("check.job_lost", cause=error))]
                 )
             finally:
                 self._progress.advance(bool(seconds))

@@ -1,4 +1,4 @@
-"""The job for one scan: decode it, apply the rules for its kind, and compare its text with the TXT."""
+"""The job for one scan: decode it, apply the rules for its kind, compare its text with the TXT."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -18,6 +18,7 @@ from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.model.text import searchable_text
 from guji.readers.txt import read_texts
+from guji.messages import phrase
 from guji.rules import delivery as rules
 
 
@@ -36,15 +37,13 @@ def check_scan(file: SourceFile, txt: SourceFile | None) -> Outcome:
     if file.suffix in (".tif", ".tiff"):
         faults = [*tiff_faults(data), *skew_faults(grey)]
     elif file.suffix == ".pdf" and raster_kind(data):
-        faults = [
-            (rules.PDF_COMPRESSION, "is an image under the name of a PDF", "实为图像文件，不是 PDF")
-        ]
+        faults = [(rules.PDF_COMPRESSION, phrase("check.image_named_pdf"))]
     elif file.suffix == ".pdf":
         faults = list(pdf_faults(data, picture))
         outcome.findings += _text_findings(file, txt, decoded)
     else:
         faults = []
-    outcome.findings += (rule.at(file.path, en, zh) for rule, en, zh in faults)
+    outcome.findings += (rule.at(file.path, detail) for rule, detail in faults)
     return outcome
 
 
@@ -59,7 +58,7 @@ def _text_findings(file: SourceFile, txt: SourceFile | None, decoded: Decoded) -
         Counter(searchable_text(decoded.layer.runs if decoded.layer else ())),
     )
     if wanted and not layer:
-        yield rules.PDF_LAYER.at(file.path, "has no text layer", "没有文字层")
+        yield rules.PDF_LAYER.at(file.path, phrase("check.no_text_layer"))
     elif wanted != layer:
         # By count and not by position: a text layer has no order of its own.
         lacks, has = (
@@ -67,6 +66,5 @@ def _text_findings(file: SourceFile, txt: SourceFile | None, decoded: Decoded) -
         )
         count = max(len(lacks), len(has))
         rate = f"{count}/{wanted.total()}, {1000 * count / max(1, wanted.total()):.1f}‰"
-        en = f"only the TXT has “{lacks[:40]}” and only the PDF “{has[:40]}” ({rate})"
-        zh = f"TXT 独有“{lacks[:40]}”，PDF 独有“{has[:40]}”（{rate}）"
-        yield replace(rules.PDF_TEXT.at(file.path, en, zh), count=count)
+        detail = phrase("check.texts_differ", txt=lacks[:40], pdf=has[:40], rate=rate)
+        yield rules.PDF_TEXT.at(file.path, detail, count=count)

@@ -16,6 +16,7 @@ from guji.model.text import GAIJI, searchable_text
 from guji.readers.decoding import decode
 from guji.readers.files import read_bytes
 from guji.readers.txt import STANDARD_MARKERS
+from guji.messages import phrase
 from guji.rules import delivery as rules
 
 _FORM = re.compile(r"[()]|[\[［【][=＝][^=＝]{0,200}[=＝][\]］】]")
@@ -33,11 +34,9 @@ def check_text(book: str, source: str, volume: Volume, contents: VolumeContents)
         found = list(_check_txt(leaf, shown))
         for heading in shown.headings:
             if heading.level > 1 and not heading.length and heading.title:
-                en, zh = (
-                    f"“{heading.title}” is not on {volume.name}/{leaf.name}",
-                    f"“{heading.title}”不见于 {volume.name}/{leaf.name}",
-                )
-                found.append(rules.TITLE_ABSENT.at(source, en, zh, entry=heading.entry))
+                place = f"{volume.name}/{leaf.name}"
+                detail = phrase("check.title_absent", title=heading.title, place=place)
+                found.append(rules.TITLE_ABSENT.at(source, detail, entry=heading.entry))
         outcome.findings += (
             replace(finding, volume=volume.name, leaf=leaf.name) for finding in found
         )
@@ -54,15 +53,12 @@ def _check_txt(leaf: Leaf, shown: ShownLeaf) -> Iterator[Finding]:
         token, line = found[0], text.count("\n", 0, found.start()) + 1
         read = next(markers, "") if len(token) > 1 else ""
         if token != f"[={read}=]":
-            yield rules.TXT_FORM.at(path, f"has {token}", f"写作“{token}”", line=line)
+            yield rules.TXT_FORM.at(path, phrase("check.written_as", token=token), line=line)
         elif read not in STANDARD_MARKERS:
-            yield rules.TXT_MARKER.at(path, f"has {token}", f"含标注“{token}”", line=line)
+            yield rules.TXT_MARKER.at(path, phrase("check.has_marker", token=token), line=line)
     count, rows = text.count(GAIJI), len(leaf.gaiji)
     # One row may serve a gaiji that recurs on its leaf.
     if rows > count or (count and not rows):
-        en, zh = (
-            f"has {count} 〓 and {rows} rows in the gaiji table",
-            f"有 {count} 个〓，外字表有 {rows} 行",
-        )
+        detail = phrase("check.gaiji_count", count=count, rows=rows)
         line = text.count("\n", 0, text.find(GAIJI)) + 1 if count else 0
-        yield replace(rules.GAIJI.at(path, en, zh, line=line), count=abs(count - rows))
+        yield rules.GAIJI.at(path, detail, line=line, count=abs(count - rows))

@@ -1,7 +1,7 @@
 """The verdict of clause 12.2, as the data that every form of the report is made from."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -13,7 +13,10 @@ from guji.digests import digest
 from guji.errors import GujiError
 from guji.messages import phrase
 from guji.model.findings import Finding, RateName, Severity
+from guji.rules import all_rules
 from guji.rules.rates import MEASURES
+
+Verdict = Literal["pass", "fix", "rework"]
 
 _NEVER_CHECKED = (
     phrase("verdict.unchecked_accuracy"),
@@ -65,77 +68,91 @@ class Comparison(Struct, frozen=True):
 
 class CheckReport(Struct, frozen=True):
     format: Literal[1]
-    verdict: Literal["pass", "fix", "rework"]
+    verdict: Verdict
     findings: list[Reported]
     rates: list[Rate]
     not_checked: list[Wording]
     changed_severities: dict[str, Severity]
     books: dict[str, str]
     against: Comparison | None = None
+    quick: bool = False
+
+
+def _key(finding: Finding, sources: Sequence[Path]) -> str:
+    detail = finding.detail.en
+    for source in sources:
+        detail = detail.replace(str(source.absolute()), "")
+    name = finding.path.replace("\\", "/").rpartition("/")[2]
+    parts = (finding.rule.id, finding.book, finding.volume, finding.leaf, name, detail)
+    return digest(repr(parts).encode())
 
 
 def _reported(finding: Finding, sources: Sequence[Path]) -> Reported:
-    rule, gist = finding.rule, finding.detail.en
-    for source in sources:
-        gist = gist.replace(str(source.absolute()), "")
-    name = finding.path.replace("\\", "/").rpartition("/")[2]
-    key = digest(repr((rule.id, finding.book, finding.volume, finding.leaf, name, gist)).encode())
-    where = (finding.line, finding.volume, finding.leaf)
     return Reported(
-        rule.id,
-        rule.severity,
-        finding.book,
-        finding.path,
-        finding.detail.en,
-        *where,
-        rule.clause,
-        rule.remedy.en,
-        finding.detail.zh,
-        key,
+        rule=finding.rule.id,
+        severity=finding.rule.severity,
+        book=finding.book,
+        path=finding.path,
+        message=finding.detail.en,
+        line=finding.line,
+        volume=finding.volume,
+        leaf=finding.leaf,
+        clause=finding.rule.clause,
+        remedy=finding.rule.remedy.en,
+        message_zh=finding.detail.zh,
+        key=_key(finding, sources),
     )
+
+
+def error_rates(findings: Iterable[Finding], totals: Mapping[str, int]) -> list[Rate]:
+    """The rates of clause 12.2. `totals` has the count of each unit that they are taken over."""
+    errors: Counter[RateName | None] = Counter()
+    faulty_files = set()
+    for finding in findings:
+        if finding.rule.severity != "error":
+            continue
+        if finding.rule.rate == "technical":  # a file with several such faults is one error
+            if (finding.path, finding.leaf) in faulty_files:
+                continue
+            faulty_files.add((finding.path, finding.leaf))
+        errors[finding.rule.rate] += finding.count
+    rates = []
+    for name, measure in MEASURES.items():
+        total = totals.get(measure.unit, 0)
+        per_mille = 1000 * errors[name] / max(total, 1)
+        rate = Rate(
+            name=name,
+            clause=measure.clause,
+            errors=errors[name],
+            of=total,
+            unit=measure.unit,
+            per_mille=round(per_mille, 4),
+            limit_per_mille=measure.per_mille,
+            within=per_mille <= measure.per_mille,
+        )
+        rates.append(rate)
+    return rates
+
+
+def verdict_of(rates: Sequence[Rate]) -> Verdict:
+    if not all(rate.within for rate in rates):
+        return "rework"
+    return "fix" if any(rate.errors for rate in rates) else "pass"
 
 
 def judge(inspection: Inspection, sources: Sequence[Path], *, quick: bool) -> CheckReport:
     findings = list(inspection.findings())
-    errors: Counter[RateName | None] = Counter()
-    faulty = set()
-    for finding in findings:
-        name = finding.rule.rate
-        # Against a count of files, a file with several faults is one error.
-        once = (name, finding.path, finding.leaf)
-        if finding.rule.severity == "error" and not (name == "technical" and once in faulty):
-            faulty.add(once)
-            errors[name] += finding.count
-    rates = []
-    for name, measure in sorted(MEASURES.items(), key=lambda item: item[1].clause):
-        total = inspection.totals[measure.unit]
-        rate = 1000 * errors[name] / max(total, 1)
-        rates.append(
-            Rate(
-                name,
-                measure.clause,
-                errors[name],
-                total,
-                measure.unit,
-                round(rate, 4),
-                measure.per_mille,
-                rate <= measure.per_mille,
-            )
-        )
+    rates = error_rates(findings, inspection.totals)
+    not_checked = [*_NEVER_CHECKED, _SKIPPED] if quick else _NEVER_CHECKED
     return CheckReport(
         format=1,
-        verdict="pass"
-        if not errors.total()
-        else "fix"
-        if all(rate.within for rate in rates)
-        else "rework",
+        verdict=verdict_of(rates),
         findings=[_reported(finding, sources) for finding in findings],
         rates=rates,
-        not_checked=[
-            Wording(item.en, item.zh) for item in (*_NEVER_CHECKED, *([_SKIPPED] if quick else []))
-        ],
+        not_checked=[Wording(item.en, item.zh) for item in not_checked],
         changed_severities=inspection.severities,
         books={book.id: book.title for book in inspection.books},
+        quick=quick,
     )
 
 
@@ -147,32 +164,31 @@ def read_report(path: Path) -> CheckReport:
         # PowerShell's > writes UTF-16.
         return msgspec.json.decode(decode(path.read_bytes(), str(path), []), type=CheckReport)
     except (OSError, BadFile, msgspec.DecodeError) as error:
-        raise GujiError(
-            f"{path} is not a report of `guji check --format json` ({error})."
-        ) from error
+        raise GujiError(phrase("check.not_a_report", path=path, cause=error)) from error
 
 
 def compare(old: CheckReport, report: CheckReport) -> Comparison:
-    waiting = Counter(finding.key for finding in old.findings)
-    result = Comparison([], [], [])
+    unmatched = Counter(finding.key for finding in old.findings)
+    result = Comparison(fixed=[], kept=[], new=[])
     for finding in report.findings:
-        waiting[finding.key] -= 1
-        (result.kept if waiting[finding.key] >= 0 else result.new).append(finding)
-    # What this run did not look at is not fixed.
-    skipped = (
-        ("tiff-", "pdf-", "scan-")
-        if Wording(_SKIPPED.en, _SKIPPED.zh) in report.not_checked
-        else ()
-    )
+        if unmatched[finding.key]:
+            unmatched[finding.key] -= 1
+            result.kept.append(finding)
+        else:
+            result.new.append(finding)
     for finding in old.findings:
-        if (
-            waiting[finding.key] > 0
-            and finding.book in ("", *report.books)
-            and not finding.rule.startswith(skipped)
-        ):
-            waiting[finding.key] -= 1
+        if unmatched[finding.key] and _was_looked_for(finding, report):
+            unmatched[finding.key] -= 1
             result.fixed.append(finding)
     return result
+
+
+def _was_looked_for(finding: Reported, report: CheckReport) -> bool:
+    """A fault that this run could not have seen is not fixed."""
+    rule = all_rules().get(finding.rule)
+    if rule is None or (rule.opens_scans and report.quick):
+        return False
+    return not finding.book or finding.book in report.books
 
 
 def grouped(findings: Sequence[Reported]) -> list[list[Reported]]:

@@ -8,13 +8,20 @@ from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.delivery import Delivery
 from guji.readers.workbook import Row, heading_key, matching_ids, read_table
+from guji.messages import phrase
 from guji.rules import delivery as rules
 
 # A * marks a column that every row must fill.
 _WORKBOOKS = {
-    "文献整理登记表": "名录号 普查编号 *索书号 *题名 *册数 *总叶数 *开本尺寸 透字 夹框 夹字 皱褶/皱折 缺残叶 重叶 签条 夹纸 *登记人员 *登记日期 备注",
+    "文献整理登记表": """
+        名录号 普查编号 *索书号 *题名 *册数 *总叶数 *开本尺寸 透字 夹框 夹字 皱褶/皱折 缺残叶
+        重叶 签条 夹纸 *登记人员 *登记日期 备注
+    """,
     "古籍外字表": "*加工记录标识号 *内部序号 *外字 *描述 *位置",
-    "项目总体说明文件": "*项目建设年 *单位名称 *记录标识号/加工记录标识号 *题名 *TIFF格式文件数量 *PDF格式文件数量 *TXT格式文件数量 *采集分辨率/拍照像素 备注",
+    "项目总体说明文件": """
+        *项目建设年 *单位名称 *记录标识号/加工记录标识号 *题名 *TIFF格式文件数量
+        *PDF格式文件数量 *TXT格式文件数量 *采集分辨率/拍照像素 备注
+    """,
 }
 
 
@@ -29,7 +36,7 @@ def check_workbooks(delivery: Delivery, common: list[SourceFile]) -> Iterator[Fi
         files = [f for f in (*delivery.workbooks, *common) if mark in heading_key(f.name)]
         if not files:
             yield rules.WORKBOOK_MISSING.at(
-                delivery.package.path, f"there is no {title}", f"缺少{title}"
+                delivery.package.path, phrase("check.no_workbook", name=title)
             )
         headings = {_headings(word)[0]: _headings(word) for word in words.split()}
         required = [_headings(word)[0] for word in words.split() if word[0] == "*"]
@@ -43,20 +50,20 @@ def check_workbooks(delivery: Delivery, common: list[SourceFile]) -> Iterator[Fi
                 files = []
                 continue
             faults = [
-                (0, f"has no column {name}", f"缺少“{name}”栏")
+                (0, phrase("check.no_column", column=name))
                 for name in headings
                 if name not in table.columns
             ]
             if file.suffix in (".csv", ".tsv"):
-                faults.append((0, "is not an Excel file", "不是 Excel 文件"))
+                faults.append((0, phrase("check.not_excel")))
             for row in table.rows:
                 empty = [
                     name for name in required if name in table.columns and name not in row.cells
                 ]
-                faults += [(row.line, f"{name} is empty", f"“{name}”未填") for name in empty]
+                faults += [(row.line, phrase("check.cell_empty", column=name)) for name in empty]
                 rows.append((file, row))
             yield from (
-                rules.WORKBOOK_FORM.at(file.path, en, zh, line=line) for line, en, zh in faults
+                rules.WORKBOOK_FORM.at(file.path, detail, line=line) for line, detail in faults
             )
         if files and "说明" in title:
             yield from _check_statement(delivery, files[0], rows)
@@ -70,11 +77,8 @@ def _number(row: Row, column: str) -> int | None:
 
 
 def _miscount(file: SourceFile, row: Row, column: str, given: int, actual: int) -> Finding:
-    en, zh = (
-        f"{column} is {given}, and the files come to {actual}",
-        f"“{column}”填 {given}，实为 {actual}",
-    )
-    return rules.WORKBOOK_COUNT.at(file.path, en, zh, line=row.line)
+    detail = phrase("check.miscounted", column=column, given=given, actual=actual)
+    return rules.WORKBOOK_COUNT.at(file.path, detail, line=row.line)
 
 
 def _check_statement(
@@ -88,7 +92,7 @@ def _check_statement(
     ]
     if not own:
         yield rules.WORKBOOK_COUNT.at(
-            first.path, f"has no row for {ids[0]}", f"没有 {ids[0]} 的记录"
+            first.path, phrase("check.no_row", book=ids[0])
         )
     for file, row, book in own:
         for kind, label in KIND_NAMES.items():

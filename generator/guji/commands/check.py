@@ -7,18 +7,16 @@ from typing import Literal
 from msgspec.structs import replace
 
 from guji.checks.run import Inspection
-from guji.checks.verdict import CheckReport, Reported, compare, grouped, judge, read_report
+from guji.checks.verdict import CheckReport, compare, judge, read_report
 from guji.commands.options import add_sources, add_workers
-from guji.commands.printing import print_json, say
+from guji.commands.check_output import print_report
+from guji.commands.printing import print_json
 from guji.config import PathLike, Sources, load_project
 from guji.library.survey import survey
-from guji.rules import all_rules
-from guji.rules.rates import MEASURES
+from guji.messages import phrase
 from guji.work.executor import open_executor
 from guji.work.progress import Progress
 from guji.work.site_folder import refuse_overlap
-
-_EXAMPLES = 3
 
 
 def check(
@@ -42,7 +40,8 @@ def check(
     with open_executor(jobs, scheduler) as executor:
         inspection = Inspection(paths, settings, executor, quick=quick, progress=bar)
         counts = survey(paths).counts
-        bar.begin("Checking", counts["txt"] if quick else counts.total(), "files")
+        total = counts["txt"] if quick else counts.total()
+        bar.begin(phrase("check.progress"), total, phrase("check.unit_files"))
         try:
             result = judge(inspection, paths, quick=quick)
         finally:
@@ -65,12 +64,12 @@ def check(
 def add_arguments(parser: ArgumentParser) -> None:
     add_sources(parser, required=True)
     parser.add_argument("--format", choices=("text", "json"), default="text")
-    parser.add_argument("--quick", action="store_true", help="do not open TIFFs and PDFs")
+    parser.add_argument("--quick", action="store_true", help=str(phrase("check.help_quick")))
+    parser.add_argument("--report", metavar="DIR", help=str(phrase("check.help_report")))
     parser.add_argument(
-        "--report", metavar="DIR", help="write a report, a list and a manifest here"
+        "--language", choices=("zh", "en"), default="zh", help=str(phrase("check.help_language"))
     )
-    parser.add_argument("--language", choices=("zh", "en"), default="zh", help="of the report")
-    parser.add_argument("--against", metavar="OLD.json", help="compare with an earlier check")
+    parser.add_argument("--against", metavar="OLD.json", help=str(phrase("check.help_against")))
     add_workers(parser)
 
 
@@ -80,44 +79,5 @@ def run(args: Namespace) -> int:
     if args.format == "json":
         print_json(result)
     else:
-        _print_text(result)
-    return int(result.verdict != "pass")
-
-
-def _print_groups(findings: list[Reported]) -> None:
-    rules = all_rules()
-    for group in grouped(findings):
-        first = group[0]
-        say(
-            f"{first.severity}: {rules[first.rule].title.en} [{first.rule}; {first.clause}] {first.book} ×{len(group)}"
-        )
-        for finding in group[:_EXAMPLES]:
-            say(
-                f"    {finding.path}{f':{finding.line}' if finding.line else ''}: {finding.message}"
-            )
-        more = f"… and {len(group) - _EXAMPLES} more. " if len(group) > _EXAMPLES else ""
-        say(f"    {more}{first.remedy}")
-
-
-def _print_text(result: CheckReport) -> None:
-    if changes := result.against:
-        for name, findings in (
-            ("Fixed", changes.fixed),
-            ("Kept", changes.kept),
-            ("New", changes.new),
-        ):
-            say(f"== {name}: {len(findings)}")
-            _print_groups([finding for finding in findings if finding.rule in all_rules()])
-    else:
-        _print_groups(result.findings)
-    say("")
-    for rate in result.rates:
-        figures = f"{rate.errors:,} of {rate.of:,} {rate.unit} = {rate.per_mille:.2f}‰, limit {rate.limit_per_mille:g}‰"
-        say(
-            f"{rate.clause} {MEASURES[rate.name].title.en}: {figures}{'' if rate.within else ' EXCEEDED'}"
-        )
-    for rule, severity in result.changed_severities.items():
-        say(f"The config changed {rule} to {severity}.")
-    for item in result.not_checked:
-        say(f"Not checked: {item.en}")
-    say(f"Verdict: {result.verdict}")
+        print_report(result)
+    return 0 if result.verdict == "pass" else 1

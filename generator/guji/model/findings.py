@@ -20,6 +20,7 @@ class Rule(Struct, frozen=True, kw_only=True):
     # What `build` makes of it: an error when the site has a gap, a warning when guji had to
     # guess, nothing when the site is as good as from a clean file.
     in_build: Literal["error", "warning"] | None = None
+    opens_scans: bool = False  # it shows only inside a scan's file, so `--quick` cannot see it
 
     @property
     def title(self) -> Phrase:

@@ -38,24 +38,24 @@ CONTENTS = Rule(id="contents-incomplete", clause="6.4.1, 6.4.2", rate="metadata"
 LEVEL = Rule(id="contents-level", clause="6.4.3(3)", rate="metadata")
 ORDER = Rule(id="contents-order", clause="6.4.1(3)", rate="metadata")
 TITLE_ABSENT = Rule(id="contents-title-absent", clause="6.4.1(2)", rate="metadata", severity="info")
-TIFF_FORM = Rule(id="tiff-form", clause="5.2.1", rate="technical")
-TIFF_RESOLUTION = Rule(id="tiff-resolution", clause="5.2.1", rate="technical")
+TIFF_FORM = Rule(id="tiff-form", clause="5.2.1", rate="technical", opens_scans=True)
+TIFF_RESOLUTION = Rule(id="tiff-resolution", clause="5.2.1", rate="technical", opens_scans=True)
 TIFF_PROFILE = Rule(
-    id="tiff-no-profile", clause="5.2.1, 5.3.3", rate="technical", severity="warning"
+    id="tiff-no-profile", clause="5.2.1, 5.3.3", rate="technical", severity="warning", opens_scans=True
 )
-SKEW = Rule(id="tiff-skew", clause="5.3.4(3)", rate="technical", severity="info")
-REPEATED_SCAN = Rule(id="scan-repeated", clause="5.3.4(1)", rate="integrity")
+SKEW = Rule(id="tiff-skew", clause="5.3.4(3)", rate="technical", severity="info", opens_scans=True)
+REPEATED_SCAN = Rule(id="scan-repeated", clause="5.3.4(1)", rate="integrity", opens_scans=True)
 ODD_SIZE = Rule(
-    id="scan-odd-size", clause="5.3.4(1), 5.3.4(2)", rate="technical", severity="warning"
+    id="scan-odd-size", clause="5.3.4(1), 5.3.4(2)", rate="technical", severity="warning", opens_scans=True
 )
-PDF_VERSION = Rule(id="pdf-version", clause="5.4.2.4", rate="technical")
-PDF_LARGE = Rule(id="pdf-too-large", clause="5.4.2.4", rate="technical")
-PDF_SMALL = Rule(id="pdf-small", clause="5.2.2", rate="technical", severity="warning")
-PDF_COMPRESSION = Rule(id="pdf-compression", clause="5.2.2, 5.4.2.1", rate="technical")
-PDF_RESOLUTION = Rule(id="pdf-resolution", clause="5.2.2", rate="technical")
-PDF_LAYER = Rule(id="pdf-text-layer", clause="5.4.2.4", rate="technical")
-PDF_FONT = Rule(id="pdf-font", clause="5.4.2.4", rate="technical")
-PDF_TEXT = Rule(id="pdf-text-differs", clause="9.3.2(4)", rate="text")
+PDF_VERSION = Rule(id="pdf-version", clause="5.4.2.4", rate="technical", opens_scans=True)
+PDF_LARGE = Rule(id="pdf-too-large", clause="5.4.2.4", rate="technical", opens_scans=True)
+PDF_SMALL = Rule(id="pdf-small", clause="5.2.2", rate="technical", severity="warning", opens_scans=True)
+PDF_COMPRESSION = Rule(id="pdf-compression", clause="5.2.2, 5.4.2.1", rate="technical", opens_scans=True)
+PDF_RESOLUTION = Rule(id="pdf-resolution", clause="5.2.2", rate="technical", opens_scans=True)
+PDF_LAYER = Rule(id="pdf-text-layer", clause="5.4.2.4", rate="technical", opens_scans=True)
+PDF_FONT = Rule(id="pdf-font", clause="5.4.2.4", rate="technical", opens_scans=True)
+PDF_TEXT = Rule(id="pdf-text-differs", clause="9.3.2(4)", rate="text", opens_scans=True)
 TXT_FORM = Rule(id="txt-form", clause="7.1", rate="text")
 TXT_MARKER = Rule(id="txt-marker-unknown", clause="7.1", rate="text", severity="info")
 GAIJI = Rule(id="txt-gaiji", clause="6.5.1, 7.2.2(4)", rate="text")

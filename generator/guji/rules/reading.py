@@ -28,7 +28,7 @@ LEAF_MISNAMED = Rule(id="leaf-name-unknown", clause="10.3", rate="technical", in
 LEAF_LOOSELY_NAMED = Rule(id="leaf-name-form", clause="10.3", rate="technical")
 LEAF_DUPLICATE = Rule(id="leaf-duplicate", clause="9.3.1(2)", rate="integrity", in_build="error")
 VOLUME_FOLDER = Rule(
-    id="volume-folder-missing", clause="10.2", rate="technical", in_build="warning"
+    id="volume-folder-missing", clause="10.2, 12.2(5)", rate="integrity", in_build="warning"
 )
 VOLUME_EMPTY = Rule(
     id="volume-missing", clause="6.3.1, 12.2(5)", rate="integrity", in_build="error"
