@@ -76,8 +76,13 @@ def pdf(
 ):
     image, document, name = image or picture(text or "D"), pikepdf.new(), pikepdf.Name
     scan = document.make_stream(
-        saved(image, kind), Subtype=name.Image, Width=image.width, Height=image.height, BitsPerComponent=8,
-        ColorSpace=name.DeviceRGB, Filter=name.JPXDecode if kind == "JPEG2000" else name.DCTDecode,
+        saved(image, kind),
+        Subtype=name.Image,
+        Width=image.width,
+        Height=image.height,
+        BitsPerComponent=8,
+        ColorSpace=name.DeviceRGB,
+        Filter=name.JPXDecode if kind == "JPEG2000" else name.DCTDecode,
     )
     described = pikepdf.Dictionary(FontFile2=document.make_stream(bytes(padding)), Flags=32)
     face = pikepdf.Dictionary(
@@ -315,7 +320,9 @@ def test_a_planted_fault(clean, tmp_path, rule):
         assert (own[0].book, own[0].volume, own[0].leaf) == (BOOK, "0001", "0002A")
     assert {f.rule.id for f in found if f.rule.severity == "error"} - {rule} == set(related)
     if not own[0].rule.opens_scans:
-        quick = findings_of(tmp_path, settings if isinstance(settings, Settings) else None, quick=True)
+        quick = findings_of(
+            tmp_path, settings if isinstance(settings, Settings) else None, quick=True
+        )
         assert rule in {finding.rule.id for finding in quick}
 
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from guji.checks.outcome import Outcome
+from guji.messages import phrase
 from guji.model.findings import Finding
 from guji.model.leaf_name import LeafName
 from guji.model.source import SourceFile
-from guji.messages import phrase
 from guji.rules import delivery as rules
 
 _ODD, _SMALLER = 0.1, 0.9

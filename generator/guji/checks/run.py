@@ -10,16 +10,16 @@ from msgspec.structs import replace
 from guji import limits
 from guji.checks.comparison import ScanComparison, ScanFolder
 from guji.checks.files import check_files
-from guji.checks.outcome import Outcome
 from guji.checks.links import check_links
 from guji.checks.names import check_names
+from guji.checks.outcome import Outcome
 from guji.checks.record import check_record
-from guji.checks.spelling import check_spelling
-from guji.messages import phrase
 from guji.checks.rulebook import changed_severities
+from guji.checks.spelling import check_spelling
 from guji.checks.structure import check_structure
 from guji.checks.workbooks import check_workbooks
 from guji.library.books import Library
+from guji.messages import phrase
 from guji.model.book import Book, Volume
 from guji.model.findings import Finding
 from guji.model.headings import VolumeContents, contents_by_volume
@@ -153,9 +153,7 @@ class Inspection:
             try:
                 return pending()
             except JobLost as error:
-                return Outcome(
-                    [DECODER_LOST.at(path, phrase("check.job_lost", cause=error))]
-                )
+                return Outcome([DECODER_LOST.at(path, phrase("check.job_lost", cause=error))])
             finally:
                 self._progress.advance(bool(seconds))
 

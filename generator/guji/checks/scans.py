@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
-from msgspec.structs import replace
 from PIL import Image
 
 from guji.checks.masters import skew_faults, tiff_faults
@@ -13,12 +12,12 @@ from guji.checks.pdfs import pdf_faults
 from guji.digests import digest
 from guji.images.decode import Decoded, decode_scan
 from guji.images.raster import raster_kind
+from guji.messages import phrase
 from guji.model.book import Leaf, ScanSource
 from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.model.text import searchable_text
 from guji.readers.txt import read_texts
-from guji.messages import phrase
 from guji.rules import delivery as rules
 
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from guji import limits
 from guji.checks.outcome import Outcome
 from guji.library.shown import NO_SCAN, shown_leaves
+from guji.messages import phrase
 from guji.model.book import Leaf, Volume
 from guji.model.findings import Finding
 from guji.model.headings import VolumeContents
@@ -16,7 +17,6 @@ from guji.model.text import GAIJI, searchable_text
 from guji.readers.decoding import decode
 from guji.readers.files import read_bytes
 from guji.readers.txt import STANDARD_MARKERS
-from guji.messages import phrase
 from guji.rules import delivery as rules
 
 _FORM = re.compile(r"[()]|[\[［【][=＝][^=＝]{0,200}[=＝][\]］】]")

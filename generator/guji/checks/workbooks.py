@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from guji.checks.files import KIND_NAMES
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.delivery import Delivery
 from guji.readers.workbook import Row, heading_key, matching_ids, read_table
-from guji.messages import phrase
 from guji.rules import delivery as rules
 
 # A * marks a column that every row must fill.
@@ -91,9 +91,7 @@ def _check_statement(
         if (found := matching_ids(row.cells.get("记录标识号", ""), ids))
     ]
     if not own:
-        yield rules.WORKBOOK_COUNT.at(
-            first.path, phrase("check.no_row", book=ids[0])
-        )
+        yield rules.WORKBOOK_COUNT.at(first.path, phrase("check.no_row", book=ids[0]))
     for file, row, book in own:
         for kind, label in KIND_NAMES.items():
             column = f"{label}格式文件数量"

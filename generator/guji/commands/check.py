@@ -8,8 +8,8 @@ from msgspec.structs import replace
 
 from guji.checks.run import Inspection
 from guji.checks.verdict import CheckReport, compare, judge, read_report
-from guji.commands.options import add_sources, add_workers
 from guji.commands.check_output import print_report
+from guji.commands.options import add_sources, add_workers
 from guji.commands.printing import print_json
 from guji.config import PathLike, Sources, load_project
 from guji.library.survey import survey

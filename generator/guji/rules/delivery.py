@@ -41,17 +41,29 @@ TITLE_ABSENT = Rule(id="contents-title-absent", clause="6.4.1(2)", rate="metadat
 TIFF_FORM = Rule(id="tiff-form", clause="5.2.1", rate="technical", opens_scans=True)
 TIFF_RESOLUTION = Rule(id="tiff-resolution", clause="5.2.1", rate="technical", opens_scans=True)
 TIFF_PROFILE = Rule(
-    id="tiff-no-profile", clause="5.2.1, 5.3.3", rate="technical", severity="warning", opens_scans=True
+    id="tiff-no-profile",
+    clause="5.2.1, 5.3.3",
+    rate="technical",
+    severity="warning",
+    opens_scans=True,
 )
 SKEW = Rule(id="tiff-skew", clause="5.3.4(3)", rate="technical", severity="info", opens_scans=True)
 REPEATED_SCAN = Rule(id="scan-repeated", clause="5.3.4(1)", rate="integrity", opens_scans=True)
 ODD_SIZE = Rule(
-    id="scan-odd-size", clause="5.3.4(1), 5.3.4(2)", rate="technical", severity="warning", opens_scans=True
+    id="scan-odd-size",
+    clause="5.3.4(1), 5.3.4(2)",
+    rate="technical",
+    severity="warning",
+    opens_scans=True,
 )
 PDF_VERSION = Rule(id="pdf-version", clause="5.4.2.4", rate="technical", opens_scans=True)
 PDF_LARGE = Rule(id="pdf-too-large", clause="5.4.2.4", rate="technical", opens_scans=True)
-PDF_SMALL = Rule(id="pdf-small", clause="5.2.2", rate="technical", severity="warning", opens_scans=True)
-PDF_COMPRESSION = Rule(id="pdf-compression", clause="5.2.2, 5.4.2.1", rate="technical", opens_scans=True)
+PDF_SMALL = Rule(
+    id="pdf-small", clause="5.2.2", rate="technical", severity="warning", opens_scans=True
+)
+PDF_COMPRESSION = Rule(
+    id="pdf-compression", clause="5.2.2, 5.4.2.1", rate="technical", opens_scans=True
+)
 PDF_RESOLUTION = Rule(id="pdf-resolution", clause="5.2.2", rate="technical", opens_scans=True)
 PDF_LAYER = Rule(id="pdf-text-layer", clause="5.4.2.4", rate="technical", opens_scans=True)
 PDF_FONT = Rule(id="pdf-font", clause="5.4.2.4", rate="technical", opens_scans=True)
