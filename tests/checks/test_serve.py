@@ -22,6 +22,7 @@ def preview(tmp_path_factory):
     source = shutil.copytree(SAMPLES / BOOK, root / BOOK)
     xml = source / "metadata" / f"{BOOK}.xml"
     write(xml, xml.read_text("utf-8").replace('page="4A"', 'page="99A"', 1))
+    write(source / "guji.toml", '[check]\ninfo = ["pdf-small"]\n')
     command = [sys.executable, "-m", "guji", "serve", source, "--port", "0"]
     env = os.environ | {"GUJI_DATA_DIR": str(root / "data")}
     with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8", env=env) as server:
@@ -35,7 +36,7 @@ def test_scans_findings_flags_and_live_reload(preview, page):
     page.goto(f"{address}books/{BOOK}/0001.html#0003B")
     assert page.locator(".scan img").evaluate("image => image.naturalWidth") > 100
     page.wait_for_selector(".review summary:has-text('检查完毕')")
-    assert "500KB" in page.locator(".review-here").inner_text()
+    assert "500KB" in page.locator(".review-here .warning").inner_text()  # the disk's config aside
     assert "99A" in page.locator("[data-entry].has-finding").get_attribute("title")
 
     page.click(".review summary")

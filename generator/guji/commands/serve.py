@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import closing, suppress
 
 from guji.commands.options import add_sources
-from guji.commands.printing import say
+from guji.commands.printing import say, words
 from guji.config import PathLike, Sources
 from guji.messages import phrase
 from guji.preview.server import run_server
@@ -41,12 +41,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=int,
         default=8000,
         metavar="N",
-        help=str(phrase("preview.help_port", port=8000)),
+        help=words(phrase("preview.help_port", port=8000)),
     )
-    parser.add_argument(
-        "-j", "--jobs", type=int, metavar="N", help=str(phrase("preview.help_jobs"))
-    )
-    parser.add_argument("--open", action="store_true", help=str(phrase("preview.help_open")))
+    parser.add_argument("-j", "--jobs", type=int, metavar="N", help=words(phrase("cli.jobs")))
+    parser.add_argument("--open", action="store_true", help=words(phrase("preview.help_open")))
 
 
 def run(args: Namespace) -> int:

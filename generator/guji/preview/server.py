@@ -1,33 +1,34 @@
-"""The preview's web server: on loopback, for this user's browser, and for the site's files only."""
+"""The preview's addresses: the site's files, live reload, findings and flags."""
 
 import asyncio
-import mimetypes
 from collections.abc import Callable
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from concurrent.futures import CancelledError
 from html import escape
 from pathlib import Path
+from typing import get_args
 
 import msgspec
 from livereload.handlers import LiveReloadHandler, LiveReloadJSHandler
-from tornado import httpserver, netutil, web
+from tornado import web
 
 from guji.errors import GujiError
 from guji.exports.spreadsheet import xlsx_bytes
-from guji.messages import phrase
+from guji.messages import Language, phrase
+from guji.model.findings import Finding, Severity
 from guji.pages.strings import interface_strings
 from guji.pages.theme import theme_files
 from guji.preview.flags import Flag, Flags
+from guji.preview.loopback import LoopbackHandler, Route, listen
 from guji.preview.session import Session
 from guji.work.worker import JobLost
 
 _MOST_FINDINGS = 5000
+_MOST_BODY_BYTES = 1 << 16
 _INJECTED = (
     '<link rel="stylesheet" href="/_preview/preview.css">'
-    '<script src="/_preview/preview.js"></script>'
+    '<script src="/_preview/strings.js"></script><script src="/_preview/preview.js"></script>'
     '<script src="/livereload.js?port={port}"></script></body>'
 )
-# Windows takes these from its registry, where .js is sometimes plain text.
-_TYPES = {".js": "text/javascript", ".css": "text/css", ".html": "text/html; charset=utf-8"}
 
 
 class _Reload(LiveReloadHandler):  # type: ignore[misc]
@@ -48,87 +49,109 @@ class _Reload(LiveReloadHandler):  # type: ignore[misc]
             LiveReloadHandler.waiters.add(self)
 
 
-class _Handler(web.RequestHandler):
-    def initialize(self, session: Session, threads: ThreadPoolExecutor) -> None:
-        self.session, self._threads = session, threads
-        self.set_header("Cache-Control", "no-cache")
-        self.set_header("Cross-Origin-Resource-Policy", "same-origin")
+class _PreviewHandler(LoopbackHandler):
+    def initialize(self, session: Session) -> None:
+        self.session = session
 
-    def _page(self, html: bytes) -> None:
-        port = self.request.host.rpartition(":")[2]
-        self.set_header("Content-Type", _TYPES[".html"])
-        self.write(html.replace(b"</body>", _INJECTED.format(port=escape(port)).encode()))
 
-    def _words(self, status: int, words: str, *, again: bool = False) -> None:
-        self.set_status(status)
-        retry = '<meta http-equiv="refresh" content="2">' if again else ""
-        self._page(
-            f'<!DOCTYPE html>{retry}<body><p role="status">{escape(words)}</p></body>'.encode()
-        )
-
-    def _find(self, uri: str) -> Path | None:
-        self.session.drafted.wait()
-        if uri.startswith("_preview/"):
-            return theme_files(self.session.snapshot.settings, "preview").get(uri.partition("/")[2])
-        try:
-            return None if "/." in f"/{uri}" else self.session.snapshot.file(uri)
-        except (ValueError, OSError):
-            return None
-
+class _SiteFile(_PreviewHandler):
     async def get(self, uri: str) -> None:
         if not uri or uri.endswith("/"):
             uri += "index.html"
         try:
-            path = await asyncio.get_running_loop().run_in_executor(self._threads, self._find, uri)
+            path = await self.in_thread(self._find, uri)
         except (GujiError, JobLost, CancelledError, RuntimeError) as error:
-            return self._words(500, self.session.problem or str(error))
+            self._notice(500, self.session.problem or self.session.describe(error))
+            return
         snapshot = self.session.snapshot
         if self.session.problem and uri.endswith(".html"):
-            return self._words(500, self.session.problem)
-        if uri == "search.html" and snapshot.stage == "indexing":
-            return self._words(
-                503, interface_strings(snapshot.settings)("preview_indexing"), again=True
-            )
-        if path is None:
+            self._notice(500, self.session.problem)
+        elif uri == "search.html" and snapshot.stage == "indexing":
+            words = interface_strings(snapshot.own_settings)("preview_indexing")
+            self._notice(503, words, retries=True)
+        elif path is None:
             raise web.HTTPError(404)
-        if path.suffix == ".html":
-            return self._page(path.read_bytes())
-        self.set_header(
-            "Content-Type",
-            _TYPES.get(path.suffix) or mimetypes.guess_type(uri)[0] or "application/octet-stream",
+        elif path.suffix == ".html":
+            self._page(path.read_bytes())
+        else:
+            self.send(path.name, path.read_bytes())
+
+    def _find(self, uri: str) -> Path | None:
+        self.session.drafted.wait()
+        snapshot = self.session.snapshot
+        if uri.startswith("_preview/"):
+            return theme_files(snapshot.own_settings, "preview").get(uri.partition("/")[2])
+        is_hidden = "/." in f"/{uri}"
+        try:
+            return None if is_hidden else snapshot.file(uri)
+        except (ValueError, OSError):
+            return None
+
+    def _page(self, html: bytes) -> None:
+        port = self.request.host.rpartition(":")[2]
+        injected = _INJECTED.format(port=escape(port)).encode()
+        self.send("page.html", html.replace(b"</body>", injected))
+
+    def _notice(self, status: int, words: str, *, retries: bool = False) -> None:
+        self.set_status(status)
+        head = '<meta http-equiv="refresh" content="2">' if retries else ""
+        self._page(
+            f'<!DOCTYPE html>{head}<body><p role="status">{escape(words)}</p></body>'.encode()
         )
-        return self.write(path.read_bytes())
 
 
-class _Review(_Handler):
-    async def get(self, uri: str) -> None:
+class _Strings(_PreviewHandler):
+    def get(self) -> None:
+        """The preview's own words, over any that the theme of a disk under test has for them."""
+        table = interface_strings(self.session.snapshot.own_settings).table
+        own = {key: text for key, text in table.items() if key.startswith("preview_")}
+        script = b"window.gujiSite && Object.assign(gujiSite.strings, %s);"
+        self.send("strings.js", script % msgspec.json.encode(own))
+
+
+class _State(_PreviewHandler):
+    def get(self) -> None:
         snapshot, book = self.session.snapshot, self.get_argument("book", "")
-        t, language = interface_strings(snapshot.settings), snapshot.settings.language
-        flags = [flag for flag in Flags().read() if flag.book in snapshot.titles]
-        if uri == "flags.xlsx":
-            rows = [[f.book, snapshot.titles[f.book], f.volume, f.leaf, f.remark] for f in flags]
-            self.set_header("Content-Disposition", "attachment; filename=flags.xlsx")
-            self.set_header("Content-Type", "application/octet-stream")
-            return self.write(xlsx_bytes([t("preview_flag_columns").split("|"), *rows]))
-        found = [f for f in snapshot.findings if book in ("", f.book)]
-        found.sort(key=lambda f: ("error", "warning", "info").index(f.rule.severity))
-        findings = [
-            {
-                "severity": f.rule.severity,
-                "words": phrase("preview.finding", title=f.rule.title, detail=f.detail).text(
-                    language
-                ),
-                "place": f.place,
-                "entry": f.entry,
-                **{name: getattr(f, name) for name in ("book", "volume", "leaf")},
-            }
-            for f in found[:_MOST_FINDINGS]
-        ]
-        self.set_header("Content-Type", "application/json")
-        state = {"stage": snapshot.stage, "problem": self.session.problem, "total": len(found)}
-        return self.write(msgspec.json.encode({**state, "findings": findings, "flags": flags}))
+        found = [finding for finding in snapshot.findings if book in ("", finding.book)]
+        found.sort(key=lambda finding: get_args(Severity).index(finding.rule.severity))
+        language = snapshot.settings.language
+        state = {
+            "stage": snapshot.stage,
+            "problem": self.session.problem,
+            "total": len(found),
+            "findings": [_shown(finding, language) for finding in found[:_MOST_FINDINGS]],
+            "flags": [flag for flag in Flags().read() if flag.book in snapshot.titles],
+        }
+        self.send("state.json", msgspec.json.encode(state))
 
-    def post(self, uri: str) -> None:
+
+def _shown(finding: Finding, language: Language) -> dict[str, object]:
+    words = phrase("preview.finding", title=finding.rule.title, detail=finding.detail)
+    return {
+        "severity": finding.rule.severity,
+        "words": words.text(language),
+        "place": finding.place,
+        "entry": finding.entry,
+        "book": finding.book,
+        "volume": finding.volume,
+        "leaf": finding.leaf,
+    }
+
+
+class _FlagList(_PreviewHandler):
+    def get(self) -> None:
+        snapshot = self.session.snapshot
+        headings = interface_strings(snapshot.own_settings)("preview_flag_columns").split("|")
+        rows = [
+            [flag.book, snapshot.titles[flag.book], flag.volume, flag.leaf, flag.remark]
+            for flag in Flags().read()
+            if flag.book in snapshot.titles
+        ]
+        self.send_download("flags.xlsx", xlsx_bytes([headings, *rows]))
+
+
+class _SetFlag(_PreviewHandler):
+    def post(self) -> None:
         if self.request.headers.get("Origin") != f"http://{self.request.host}":
             raise web.HTTPError(403)
         try:
@@ -138,30 +161,16 @@ class _Review(_Handler):
 
 
 async def run_server(session: Session, port: int, ready: Callable[[str], None]) -> None:
-    try:
-        sockets = netutil.bind_sockets(port, "127.0.0.1")
-    except (OSError, OverflowError) as error:
-        raise GujiError(phrase("preview.port_refused", port=port, cause=error)) from error
-    loop, threads = asyncio.get_running_loop(), ThreadPoolExecutor(16)
+    loop = asyncio.get_running_loop()
     session.on_change = lambda: loop.call_soon_threadsafe(_Reload.reload_all)
-    application = web.Application(log_function=lambda _: None)
-    shared = {"session": session, "threads": threads}
-    # Any other host name is a page elsewhere that has pointed its own name at this machine.
-    application.add_handlers(
-        r"(127\.0\.0\.1|localhost)$",
-        [
-            (r"/livereload", _Reload),
-            (r"/livereload\.js", LiveReloadJSHandler),
-            (r"/_preview/(state|flags|flags\.xlsx)", _Review, shared),
-            (r"/(.*)", _Handler, shared),
-        ],
-    )
-    server = httpserver.HTTPServer(application, max_body_size=1 << 16)
-    server.add_sockets(sockets)
-    ready(f"http://127.0.0.1:{sockets[0].getsockname()[1]}/")
-    try:
-        while True:  # waking now and then lets Ctrl-C through on Windows
-            await asyncio.sleep(0.5)
-    finally:
-        server.stop()
-        threads.shutdown(wait=False, cancel_futures=True)
+    shared = {"session": session}
+    routes: list[Route] = [
+        (r"/livereload", _Reload),
+        (r"/livereload\.js", LiveReloadJSHandler),
+        (r"/_preview/strings\.js", _Strings, shared),
+        (r"/_preview/state", _State, shared),
+        (r"/_preview/flags", _SetFlag, shared),
+        (r"/_preview/flags\.xlsx", _FlagList, shared),
+        (r"/(.*)", _SiteFile, shared),
+    ]
+    await listen(routes, port, ready, most_body_bytes=_MOST_BODY_BYTES)

@@ -3,17 +3,16 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import CancelledError
-from functools import partial
 from pathlib import Path
 
 from watchfiles import watch
 
-from guji.config import PathLike, Sources, load_project
+from guji.config import PathLike, Sources, load_project, load_project_under_test
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.pages.theme import theme_folders
 from guji.preview.snapshot import Snapshot
 from guji.readers.folders import is_litter
-from guji.work.cache import cache_folder
 from guji.work.worker import JobLost
 
 # Where the system has no watches left, a slow poll keeps a large delivery cheap.
@@ -22,7 +21,7 @@ _POLL_MILLISECONDS = 20_000
 
 class Session:
     def __init__(self, sources: Sources, config: PathLike | None, jobs: int | None) -> None:
-        self._project = partial(load_project, sources, config)
+        self._sources, self._config = sources, config
         self._jobs, self._stopped = jobs, threading.Event()
         self._in_background: threading.Thread | None = None
         self.drafted = threading.Event()
@@ -38,9 +37,14 @@ class Session:
         self._watcher = threading.Thread(target=self._watch, args=(folders,), daemon=True)
         self._watcher.start()
 
+    def describe(self, error: BaseException) -> str:
+        """Put a failure into the site's language."""
+        return phrase("preview.problem", cause=error).text(self.snapshot.settings.language)
+
     def _draft(self) -> Snapshot:
-        paths, settings = self._project()
-        snapshot = Snapshot(paths, settings, cache_folder(paths[0] / "preview"), self._jobs)
+        shown = load_project(self._sources, self._config)
+        tested = load_project_under_test(self._sources, self._config)
+        snapshot = Snapshot(shown, tested, self._jobs)
         self._in_background = threading.Thread(target=self._complete, args=(snapshot,), daemon=True)
         self._in_background.start()
         self.drafted.set()
@@ -51,7 +55,7 @@ class Session:
             snapshot.complete()
         except (GujiError, JobLost, OSError, CancelledError, RuntimeError) as error:
             if self.drafted.is_set():  # otherwise it was stopped on purpose
-                self.problem = str(error)
+                self.problem = self.describe(error)
 
     def _end_snapshot(self) -> None:
         self.drafted.clear()
@@ -81,7 +85,7 @@ class Session:
             self.problem = ""
             self.snapshot = self._draft()
         except (GujiError, JobLost, OSError) as error:
-            self.problem = str(error)
+            self.problem = self.describe(error)
             self.drafted.set()
         self.on_change()
 

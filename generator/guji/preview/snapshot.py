@@ -6,7 +6,6 @@ its text layers and index follows, and then the findings. Both sites come from t
 
 import shutil
 import threading
-from collections.abc import Sequence
 from contextlib import closing, suppress
 from functools import partial
 from pathlib import Path
@@ -16,19 +15,20 @@ import msgspec
 from msgspec.structs import replace
 
 from guji.checks.run import Inspection
+from guji.config import Project
 from guji.digests import digest
 from guji.images.task import ScanTask
 from guji.library.books import Library
 from guji.library.code_stamp import code_stamp
 from guji.model.content import Content
 from guji.model.findings import Finding
-from guji.model.settings import ImageSettings, Settings
+from guji.model.settings import ImageSettings
 from guji.pages.theme import theme_folders
 from guji.pipeline.steps import write_site
 from guji.preview.runners import PICTURE_SIZES, DraftRunner, TextRunner
 from guji.readers.content import read_content
 from guji.work import site_folder
-from guji.work.cache import Cache
+from guji.work.cache import Cache, cache_folder
 from guji.work.executor import LocalExecutor, core_count
 from guji.work.progress import Progress
 from guji.work.task import Runner
@@ -39,9 +39,13 @@ from guji.work.writer import Writer
 class Snapshot:
     """Making one writes the draft. `complete` does the rest, and may take long."""
 
-    def __init__(
-        self, sources: Sequence[Path], settings: Settings, home: Path, jobs: int | None
-    ) -> None:
+    def __init__(self, shown: Project, tested: Project, jobs: int | None) -> None:
+        """`shown` makes the pages. `tested` makes the findings, and obeys no config on the disk."""
+        sources, settings = shown
+        home = cache_folder(sources[0] / "preview")
+        self._tested = tested
+        # For what the preview adds to the pages.
+        self.own_settings = replace(tested.settings, language=settings.language)
         self.sources = [source.absolute() for source in sources]
         self.settings = replace(settings, images=ImageSettings()).for_local_use()
         self.stage: Literal["indexing", "checking", "done"] = "indexing"
@@ -72,7 +76,8 @@ class Snapshot:
             self._write(self._content, TextRunner(self._site, self._in_background, cache, code))
             site_folder.sweep(self._site, cache)
         self.stage = "checking"
-        for finding in Inspection(self.sources, self.settings, self._in_background).findings():
+        sources, settings = self._tested
+        for finding in Inspection(sources, settings, self._in_background).findings():
             self.findings.append(finding)
         self.stage = "done"
 
