@@ -13,16 +13,35 @@ SOURCE = SAMPLES / "999913020260901"
 TEI = {"t": "http://www.tei-c.org/ns/1.0"}
 
 
+def letters(text):
+    return "".join(filter(str.isalpha, re.sub(r"\[=.*?=\]", "", text)))
+
+
+def leaf_order(path):
+    """Clause 10.2: by volume, by shot, the lifted slip after its leaf, and right before left."""
+    return path.parent.name, re.fullmatch(r"(\d+)([a-z]?)([AB]?)", path.stem).groups()
+
+
+def delivered_leaves():
+    return [path.read_text("utf-8") for path in sorted(SOURCE.rglob("*.txt"), key=leaf_order)]
+
+
 def delivered_text():
-    text = "".join(path.read_text("utf-8") for path in SOURCE.rglob("*.txt"))
-    return sorted(filter(str.isalpha, re.sub(r"\[=.*?=\]", "", text)))
+    return letters("".join(delivered_leaves()))
+
+
+def delivered_notes():
+    return letters("".join(re.findall("（(.*?)）", "".join(delivered_leaves()), re.DOTALL)))
 
 
 def test_tei_has_all_the_text_its_leaves_and_its_divisions(tmp_path):
     tree = etree.parse(guji.export("tei", SOURCE, tmp_path).files[0])
     text = "".join(tree.xpath("//t:body//text()[not(parent::t:desc)]", namespaces=TEI))
-    assert sorted(filter(str.isalpha, text)) == delivered_text()
-    assert len(tree.xpath("//t:pb", namespaces=TEI)) == len(list(SOURCE.rglob("*.txt")))
+    assert letters(text) == delivered_text()
+    notes = tree.xpath("//t:body//t:note//text()[not(parent::t:desc)]", namespaces=TEI)
+    assert letters("".join(notes)) == delivered_notes()
+    leaves = [path.stem for path in sorted(SOURCE.rglob("*.txt"), key=leaf_order)]
+    assert tree.xpath("//t:pb/@n", namespaces=TEI) == leaves
     (pine,) = tree.xpath("//t:div[@n='山居草木記卷上']/t:div[@n='松']", namespaces=TEI)
     assert "".join(pine.itertext()).strip().startswith("松")
     assert pine.find(".//t:note", TEI).text == "皆百年物不知何人所植"
@@ -36,7 +55,9 @@ def test_tei_is_valid(tmp_path, shared):
 
 def test_txt_has_all_the_text(tmp_path):
     text = guji.export("txt", SOURCE, tmp_path).files[0].read_text("utf-8").partition("\n")[2]
-    assert sorted(filter(str.isalpha, re.sub(r"\[=.*?=\]", "", text))) == delivered_text()
+    assert [letters(leaf) for leaf in re.split(r"\[=\d+/\w+=\]", text)[1:]] == [
+        letters(leaf) for leaf in delivered_leaves()
+    ]
 
 
 def test_records_lose_no_value_and_cyt_reads_back(tmp_path):
@@ -78,7 +99,7 @@ def test_an_epub_is_vertical_and_has_the_text_and_contents(tmp_path):
     pages = {item.get("idref"): etree.fromstring(files[item.get("idref")]) for item in spine[1:]}
     path = "*[local-name()='body']//text()[local-name(..) != 'i']"
     text = "".join(piece for page in pages.values() for piece in page.xpath(path))
-    assert sorted(filter(str.isalpha, text)) == delivered_text()
+    assert letters(text) == delivered_text()
     (pine,) = etree.fromstring(files["nav.xhtml"]).xpath("//*[local-name()='a'][.='松']")
     assert next(pine.getparent().iterancestors("{*}li"))[0].text == "山居草木記卷上"
     file, anchor = pine.get("href").split("#")

@@ -7,7 +7,11 @@ import zlib
 import pikepdf
 import pytest
 
+from draw_samples.dual_layer import dual_layer_pdf
 from guji import limits
+from guji.images import pdf_picture, raster
+from guji.images.pdf_facts import pdf_facts
+from guji.images.pdf_file import open_pdf
 from images.scan_files import decoded, encoded, image_pdf, noise, rule_ids, saved
 
 SIZE = (300, 200)
@@ -92,4 +96,40 @@ def test_damaged_headers_give_a_picture_or_an_error(tmp_path, monkeypatch, kind)
         for _ in range(4):
             data[chance.randrange(-200, 500)] = chance.randrange(256)
         result = decoded(tmp_path, bytes(data))
+        assert result.picture or any(f.rule.in_build == "error" for f in result.findings)
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "kind"), [(raster, "_eight_bit", "TIFF"), (pdf_picture, "filters", "PDF")]
+)
+def test_a_fault_of_our_own_is_not_blamed_on_the_file(tmp_path, monkeypatch, module, name, kind):
+    monkeypatch.setattr(module, name, lambda *arguments: int("ours"))
+    with pytest.raises(ValueError, match="ours"):
+        decoded(tmp_path, FILES[kind])
+
+
+DUAL_LAYER = dual_layer_pdf(noise(40, 30), [("天", (5, 5, 15, 15))], 72, 1000)
+WRONG_VALUES = [0, -1, 1e12, True, pikepdf.Name.Odd, "text", [], [0], {"/Odd": 0}]
+
+
+def test_an_unused_malformed_font_is_no_fault():
+    pdf = pikepdf.open(io.BytesIO(DUAL_LAYER))
+    pdf.pages[0].Resources.Font.Empty = pikepdf.Dictionary(DescendantFonts=[])
+    pdf.pages[0].Resources.Font.Number = 3
+    with open_pdf(saved(pdf), "") as opened:
+        assert pdf_facts(opened).loose_fonts == []
+
+
+def test_a_value_of_any_type_under_any_key_gives_a_picture_or_an_error(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "SCAN_PIXELS", 100_000)
+    chance = random.Random(0)
+    for _ in range(150):
+        pdf = pikepdf.open(io.BytesIO(DUAL_LAYER))
+        page = pdf.pages[0]
+        owners = [page.Resources, page.Resources.Font, page.Resources.XObject]
+        owners += [o for o in pdf.objects if isinstance(o, pikepdf.Stream)] + [page.obj]
+        owner = chance.choice(owners)
+        keys = {*owner.keys(), "/Annots", "/Mask"} - {"/Length", "/Type", "/Parent"}
+        owner[chance.choice(sorted(keys))] = chance.choice(WRONG_VALUES)
+        result = decoded(tmp_path, saved(pdf, compress_streams=False))
         assert result.picture or any(f.rule.in_build == "error" for f in result.findings)

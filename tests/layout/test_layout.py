@@ -12,6 +12,7 @@ from deliveries import BOOK, SAMPLES, write, write_book
 from guji.layout.reflow import Reflow
 from guji.layout.svg import page_svg
 from guji.library.books import Library
+from guji.model.text import as_delivered
 from guji.readers.layout.packages import natural_key
 from guji.readers.layout.values import parse_region
 from guji.readers.layout.volume import read_pages
@@ -42,6 +43,10 @@ def drawn(source):
     return results
 
 
+def drawn_text(source):
+    return as_delivered(drawn(source)[0][1])
+
+
 def texts(source):
     return [leaf["text"] for leaf in guji.show(source)["books"][0]["volumes"][0]["leaves"]]
 
@@ -56,11 +61,12 @@ def sample_attributes():
 
 # Labels, and extents that repeat what the characters' own regions or the leaf's size say.
 NOT_DRAWN = {"root version", "format name", "font name", "para_style name", "text_block region"}
+NOT_DRAWN |= {"text_line column_index"}  # the geometry says the same
 NOT_DRAWN |= {"text_line region", "format page_width", "format page_height", "format dpi"}
 OTHER = {
     "odd_even": "0", "page_id_range": "9", "page_id": "4", "direction": "0", "alignment": "2",
     "location_type": "1", "bussiness_type": "1", "type": "1", "style": "1", "font_id": "2",
-    "para_style_id": "9", "column_index": "3", "show_column_line": "0,0", "face": "@黑体",
+    "para_style_id": "9", "show_column_line": "0,0", "face": "@黑体",
     "ids": "⿱石雲", "image_name": "003.jpg", "name": "無.jpg", "id": "9", "tail_space": "-300",
 }  # fmt: skip
 
@@ -143,6 +149,58 @@ def test_two_tiers_are_read_upper_first(package):
     body = "".join(line(*column) for column in sorted(columns))
     edit(package, FIRST, r"(?s)<text_line.*</text_line>", body)
     assert texts(package)[0].replace("\n", "") == "".join(c * 5 for c in "甲乙丙丁戊己")
+
+
+def column_xml(x, y, text, index, small=False):
+    size = 20 if small else 40
+    chars = "".join(
+        f'<char region="{x},{y + n * 40},{x + size},{y + n * 40 + 40}">{c}</char>'
+        for n, c in enumerate(text)
+    )
+    return f'<text_line column_index="{index}" bussiness_type="{small:d}">{chars}</text_line>'
+
+
+@pytest.mark.parametrize(
+    "index",
+    [lambda n: n, lambda n: 0, lambda n: n % 4, lambda n: 7 - n, lambda n: n // 2, lambda n: ""],
+    ids=["across", "one-tier", "each-half", "from-the-left", "in-pairs", "none"],
+)
+def test_column_index_is_trusted_only_where_the_geometry_agrees(package, index):
+    lines, expected = [], ""
+    for n, head in enumerate("甲乙丙丁戊己庚辛"):
+        x = (1600 if n < 4 else 900) - 60 * n
+        lines += [column_xml(x, 220, head * 3, index(n)), column_xml(x, 420, "終", index(n))]
+        lines.append(column_xml(x + 20, 340, "右" + head, index(n), small=True))
+        lines.append(column_xml(x, 340, "左" + head, index(n), small=True))
+        expected += f"{head * 3}（右{head}左{head}）終"
+    body = "".join(random.Random(1).sample(lines, len(lines)))
+    edit(package, FIRST, r"(?s)<text_line.*</text_line>", body)
+    assert drawn_text(package).replace("\n", "") == expected
+
+
+def test_column_index_joins_a_note_that_geometry_alone_would_leave_apart(package):
+    lines = [column_xml(1600 - 60 * n, 220, head * 3, n) for n, head in enumerate("甲乙丙")]
+    lines.append(column_xml(1585, 340, "注文", 1, small=True))  # nearer to the first column
+    edit(package, FIRST, r"(?s)<text_line.*</text_line>", "".join(lines))
+    assert drawn_text(package).replace("\n", "") == "甲甲甲乙乙乙（注文）丙丙丙"
+
+
+@pytest.mark.parametrize("style", ["1+2+4", "4 + 2 + 1", "１＋２＋４", "3+4", "1+2+2+4"])
+def test_a_style_written_as_a_sum(package, style):
+    edit(package, FORMAT, r' style="0"', ' style="7"')
+    expected = drawn(package)
+    assert 'font-style="italic"' in expected[0][2]
+    edit(package, FORMAT, r' style="7"', f' style="{style}"')
+    assert drawn(package) == expected
+
+
+def test_brackets_turn_in_a_vertical_centre_strip(package):
+    edit(
+        package, FIRST, r"(?s)<format_text.*?</format_text>", "<format_text>【甲】</format_text>", 1
+    )
+    svg = etree.fromstring(drawn(package)[0][2])
+    turned = ["rotate(90)" in svg.xpath("//*[.=$c]/@transform", c=c)[0] for c in "【甲】"]
+    assert turned == [True, False, True]
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from itertools import chain, groupby
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -37,12 +38,18 @@ i::after { content: "〕"; }
 _MODIFIED = "1980-01-01T00:00:00Z"
 
 
+class _Link(NamedTuple):
+    title: str
+    href: str
+    level: int = 1
+
+
 @dataclass
 class _Navigation:
     files: list[str] = field(default_factory=lambda: ["title.xhtml"])
-    entries: list[tuple[int, str, str]] = field(default_factory=list)  # level, title, link
-    volumes: list[tuple[int, str, str]] = field(default_factory=list)
-    leaves: list[tuple[int, str, str]] = field(default_factory=list)
+    entries: list[_Link] = field(default_factory=list)
+    volumes: list[_Link] = field(default_factory=list)
+    leaves: list[_Link] = field(default_factory=list)
 
 
 def write_epub(job: Export) -> None:
@@ -80,11 +87,11 @@ def _volume(volume: Volume, leaves: Sequence[ShownLeaf], navigation: _Navigation
     """Paragraphs run on over leaf breaks, and a contents entry starts a new one."""
     file = f"text-{len(navigation.files)}.xhtml"
     navigation.files.append(file)
-    navigation.volumes.append((1, volume.title or volume.name, file))
+    navigation.volumes.append(_Link(volume.title or volume.name, file))
     yield "<p>"
     for number, leaf in enumerate(leaves):
         label = f"{short_leaf_name(volume.name)}-{short_leaf_name(leaf.name)}"
-        navigation.leaves.append((1, label, f"{file}#leaf-{number}"))
+        navigation.leaves.append(_Link(label, f"{file}#leaf-{number}"))
         yield (
             f'<span id="leaf-{number}" epub:type="pagebreak" role="doc-pagebreak" '
             f'aria-label="{escape(label)}"></span>'
@@ -95,7 +102,7 @@ def _volume(volume: Volume, leaves: Sequence[ShownLeaf], navigation: _Navigation
             for piece in group:
                 if isinstance(piece, Heading):
                     anchor = f"entry-{piece.entry}"
-                    navigation.entries.append((piece.level, piece.title, f"{file}#{anchor}"))
+                    navigation.entries.append(_Link(piece.title, f"{file}#{anchor}", piece.level))
                     begun = [replace(piece, offset=0)]
                     yield f'</p>\n<p><span id="{anchor}"></span>'
                 elif _is_shown(piece):
@@ -118,26 +125,24 @@ def _nav(navigation: _Navigation) -> str:
     )
 
 
-def _nested(rows: Sequence[tuple[int, str, str]]) -> str:
+def _nested(rows: Sequence[_Link]) -> str:
     parts: list[str] = []
     last = -1
-    for depth, (_, title, link) in zip(depths(row[0] for row in rows), rows, strict=True):
+    for depth, link in zip(depths(row.level for row in rows), rows, strict=True):
         parts.append("<ol>" if depth > last else "</li></ol>" * (last - depth) + "</li>")
-        parts.append(f'\n<li><a href="{link}">{escape(title.strip() or "—")}</a>')
+        parts.append(f'\n<li><a href="{link.href}">{escape(link.title.strip() or "—")}</a>')
         last = depth
     return "".join(parts) + "</li></ol>" * (last + 1)
 
 
 def _package(book: Book, files: Sequence[str]) -> str:
     record = book.record
+    copy = record.all("edition", "collectionUnit", "callNumber")
     facts = [
         ("title", book.title),
         ("language", "zh-Hant"),
         *((person.name, person.value) for person in record.people),
-        (
-            "source",
-            " ".join(f.value for f in record.all("edition", "collectionUnit", "callNumber")),
-        ),
+        ("source", " ".join(field.value for field in copy)),
         ("rights", record.first("rights")),
     ]
     xhtml = 'media-type="application/xhtml+xml"'

@@ -46,7 +46,7 @@ def export_book(
 
 
 def remove_withheld(name: str, withheld: Collection[str], writer: Writer) -> None:
-    """Delete what an earlier export in this format wrote of these books, whose ids are lower case."""
+    """Delete what an earlier export in this format wrote of these books (ids in lower case)."""
     files = FORMATS[name].files
     for path in list(writer.root.glob(f"*{files}")):
         uri = path.relative_to(writer.root).as_posix()

@@ -10,7 +10,7 @@ from guji.readers.records.tables import CYT
 
 _OAI = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 _DC = "http://purl.org/dc/elements/1.1/"
-_SAME = (
+_NAMED_ALIKE = (
     "title",
     "creator",
     "contributor",
@@ -25,7 +25,7 @@ _SAME = (
     "coverage",
 )
 _DC_NAMES = {
-    **{name: name for name in _SAME},
+    **{name: name for name in _NAMED_ALIKE},
     **dict.fromkeys(("parallelTitle", "otherTitle"), "title"),
     **dict.fromkeys(("issued", "printed"), "date"),
     **dict.fromkeys(("FDC", "CCT"), "subject"),
@@ -38,7 +38,8 @@ _CYT_NAMES = {"bookID": "identifier", "FDC": "subject", "CCT": "subject"}
 
 def _labelled(field: Field) -> str:
     """For a field that the target has no element for."""
-    return f"{ELEMENTS[field.name].hant if field.name in ELEMENTS else field.name}：{display_value(field)}"
+    label = ELEMENTS[field.name].hant if field.name in ELEMENTS else field.name
+    return f"{label}：{display_value(field)}"
 
 
 def _document(root: etree._Element) -> bytes:

@@ -12,7 +12,8 @@ def cut_at_headings(leaf: ShownLeaf) -> Iterator[Heading | Run]:
     waiting, offset = list(leaf.headings), 0
     for run in leaf.runs or ():
         start = 0
-        for at, character in enumerate(run.text if run.kind == "text" and waiting else ""):
+        counted = run.text if run.kind == "text" and waiting else ""
+        for at, character in enumerate(counted):
             if searchable(character):
                 while waiting and waiting[0].offset <= offset:
                     yield replace(run, text=run.text[start:at])

@@ -19,7 +19,6 @@ def write_svg(job: Export) -> None:
 
 
 def _write_volume(job: Export, volume: Volume, leaves: list[ShownLeaf]) -> None:
-    book, _, writer, findings, stem = job
     cutouts = {file_key(file.name): file for file in volume.cutouts}
 
     @cache
@@ -27,7 +26,7 @@ def _write_volume(job: Export, volume: Volume, leaves: list[ShownLeaf]) -> None:
         if name not in cutouts:
             return ""
         decoded, data = decode_scan(ScanSource(cutouts[name])), io.BytesIO()
-        findings.extend(decoded.findings)
+        job.findings.extend(decoded.findings)
         if decoded.picture is None:
             return ""
         decoded.picture.save(data, "JPEG", quality=90)
@@ -35,5 +34,5 @@ def _write_volume(job: Export, volume: Volume, leaves: list[ShownLeaf]) -> None:
 
     for leaf in leaves:
         if leaf.page:
-            drawing = page_svg(leaf.page, f"{book.title} {volume.title} {leaf.name}", embedded)
-            writer.write(f"{stem}/{volume.name}/{leaf_stem(leaf.name)}.svg", drawing)
+            drawing = page_svg(leaf.page, f"{job.book.title} {volume.title} {leaf.name}", embedded)
+            job.writer.write(f"{job.stem}/{volume.name}/{leaf_stem(leaf.name)}.svg", drawing)

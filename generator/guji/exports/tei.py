@@ -1,10 +1,13 @@
 """A book as TEI P5, with divisions, leaf breaks and notes."""
 
+from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
 from guji.exports.job import Export
 from guji.exports.sections import cut_at_headings
+from guji.model.book import Book
+from guji.model.published import Heading
 from guji.model.record import display_value
 from guji.model.text import Run, xml_safe
 
@@ -16,38 +19,52 @@ def _run(run: Run) -> str:
     return f'<g n="{escape(run.description)}">{text}</g>' if run.description else text
 
 
-def write_tei(job: Export) -> None:
-    book, levels = job.book, [0]
-    parts = ["<div><p>"]
+def _is_note(piece: Heading | Run) -> bool:
+    return isinstance(piece, Run) and piece.note
+
+
+def _body(job: Export) -> Iterator[str]:
+    levels = [0]  # of the divisions that are open
+    yield "<div><p>"
     for volume, leaves in job.volumes:
-        parts.append(f'<milestone unit="volume" n="{escape(volume.name)}"/>')
+        yield f'<milestone unit="volume" n="{escape(volume.name)}"/>'
         for leaf in leaves:
-            parts.append(f'<pb n="{escape(leaf.name)}"/>')
-            for note, pieces in groupby(
-                cut_at_headings(leaf), lambda p: isinstance(p, Run) and p.note
-            ):
-                parts.append('<note place="inline">' * note)
-                for piece in pieces:
-                    if isinstance(piece, Run):
-                        parts.append(_run(piece))
-                        continue
-                    kept = [level for level in levels if level < piece.level]
-                    closing = "</div>" * (len(levels) - len(kept))
-                    levels = [*kept, piece.level]
-                    parts.append(f'</p>{closing}\n<div n="{escape(piece.title)}"><p>')
-                parts.append("</note>" * note)
-    body = f"{''.join(parts)}</p>{'</div>' * len(levels)}"
-    body = body.replace('<note place="inline"></note>', "").replace("<p></p>", "")
+            yield f'<pb n="{escape(leaf.name)}"/>'
+            for is_note, pieces in groupby(cut_at_headings(leaf), _is_note):
+                markup = "".join(
+                    _run(piece) if isinstance(piece, Run) else _next_division(piece, levels)
+                    for piece in pieces
+                )
+                yield f'<note place="inline">{markup}</note>' if is_note and markup else markup
+    yield "</p>" + "</div>" * len(levels)
+
+
+def _next_division(heading: Heading, levels: list[int]) -> str:
+    """Close the divisions that the heading ends, open its own, and update `levels`."""
+    kept = [level for level in levels if level < heading.level]
+    closing = "</div>" * (len(levels) - len(kept))
+    levels[:] = [*kept, heading.level]
+    return f'</p>{closing}\n<div n="{escape(heading.title)}"><p>'
+
+
+def _header(book: Book) -> str:
     authors = "".join(f"<author>{escape(display_value(p))}</author>" for p in book.record.people)
     facts = "".join(
         f'<note n="{escape(field.name)}">{escape(display_value(field))}</note>'
         for field in book.record.fields
     )
-    document = (
-        '<?xml version="1.0" encoding="utf-8"?>\n<TEI xmlns="http://www.tei-c.org/ns/1.0" xml:lang="lzh">\n'
+    return (
         f"<teiHeader><fileDesc><titleStmt><title>{escape(book.title)}</title>{authors}</titleStmt>"
         f"<publicationStmt><p>{escape(book.id)}</p></publicationStmt>"
-        f"<sourceDesc><bibl>{facts}</bibl></sourceDesc></fileDesc></teiHeader>\n"
-        f"<text><body>{body}</body></text></TEI>\n"
+        f"<sourceDesc><bibl>{facts}</bibl></sourceDesc></fileDesc></teiHeader>"
+    )
+
+
+def write_tei(job: Export) -> None:
+    body = "".join(_body(job)).replace("<p></p>", "")
+    document = (
+        '<?xml version="1.0" encoding="utf-8"?>\n'
+        '<TEI xmlns="http://www.tei-c.org/ns/1.0" xml:lang="lzh">\n'
+        f"{_header(job.book)}\n<text><body>{body}</body></text></TEI>\n"
     )
     job.writer.write(f"{job.stem}.tei.xml", xml_safe(document))

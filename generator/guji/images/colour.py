@@ -7,8 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageCms
 
+from guji.messages import phrase
+
 _MODE_OF_SPACE = {"RGB": "RGB", "GRAY": "L", "CMYK": "CMYK"}
 _WITH_ALPHA = {"LA": "L", "RGBA": "RGB"}
+
+
+class BadProfile(Exception):
+    """An ICC profile cannot be applied."""
 
 
 def to_eight_bits(samples: NDArray[np.integer], bits: int) -> NDArray[np.uint8]:
@@ -19,7 +25,7 @@ def to_eight_bits(samples: NDArray[np.integer], bits: int) -> NDArray[np.uint8]:
 
 
 def to_srgb(picture: Image.Image, profile: bytes | None) -> Image.Image:
-    """The picture as `RGB` or `L`, on white. Raises ValueError for an unusable profile."""
+    """The picture as `RGB` or `L`, on white. Raises BadProfile."""
     if picture.mode == "LAB":
         return picture.convert("RGB")
     grey = picture.mode in ("1", "L", "LA")
@@ -45,16 +51,19 @@ def _transform(profile: bytes, mode: str) -> ImageCms.ImageCmsTransform | None:
     try:
         source = ImageCms.ImageCmsProfile(io.BytesIO(profile))
         space = source.profile.xcolor_space.strip()
-        if _MODE_OF_SPACE.get(space) != mode:
-            if {mode, space} in ({"L", "RGB"}, {"RGB", "GRAY"}):
-                return None  # left over from before a change of mode; viewers ignore it too
-            raise ValueError(f"it describes {space}, and the picture is {mode}")
-        # Without this flag, Little CMS approximates a grey curve and loses the shadows.
-        flags = ImageCms.Flags.NOOPTIMIZE if mode == "L" else ImageCms.Flags.NONE
-        target = ImageCms.createProfile("sRGB")
+    except (OSError, UnicodeError) as error:
+        raise BadProfile(str(error)) from error
+    if _MODE_OF_SPACE.get(space) != mode:
+        if {mode, space} in ({"L", "RGB"}, {"RGB", "GRAY"}):
+            return None  # left over from before a change of mode; viewers ignore it too
+        raise BadProfile(phrase("scans.other_colour_space", space=space, mode=mode))
+    # Without this flag, Little CMS approximates a grey curve and loses the shadows.
+    flags = ImageCms.Flags.NOOPTIMIZE if mode == "L" else ImageCms.Flags.NONE
+    target = ImageCms.createProfile("sRGB")
+    try:
         transform = ImageCms.buildTransform(source, target, mode, "RGB", flags=flags)
-    except (OSError, ImageCms.PyCMSError) as error:
-        raise ValueError(str(error)) from error
+    except ImageCms.PyCMSError as error:
+        raise BadProfile(str(error)) from error
     return None if mode == "RGB" and _is_identity(transform) else transform
 
 

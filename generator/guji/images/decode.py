@@ -8,11 +8,12 @@ from PIL import Image
 
 from guji import limits
 from guji.images import faults
-from guji.images.colour import to_srgb
-from guji.images.pdf_file import is_pdf, open_pdf
+from guji.images.colour import BadProfile, to_srgb
+from guji.images.pdf_file import is_pdf, open_pdf, reading_pdf
 from guji.images.pdf_picture import decode_page
 from guji.images.pdf_text import read_layer
 from guji.images.raster import Raster, decode_raster, raster_kind
+from guji.messages import phrase
 from guji.model.book import ScanSource
 from guji.model.findings import BadFile, Finding
 from guji.model.published import TextLayer
@@ -28,16 +29,12 @@ class Decoded:
     findings: list[Finding] = field(default_factory=list)
 
     @contextmanager
-    def recording(self, path: str, kind: str) -> Iterator[None]:
-        """Turn a failure into a finding, and keep what was read before it."""
+    def recording(self) -> Iterator[None]:
+        """Keep a bad file's finding, and what was read before it."""
         try:
             yield
         except BadFile as bad:
             self.findings.append(bad.finding)
-        except Exception as error:  # four decoders, and each has many ways to complain
-            # qpdf names the stream object, whose address differs from run to run.
-            cause = str(error).rpartition(">")[2].strip(": ") or type(error).__name__
-            self.findings.append(faults.damaged(path, kind, cause).finding)
 
 
 def decode_scan(source: ScanSource, *, picture: bool = True) -> Decoded:
@@ -50,24 +47,23 @@ def decode_scan(source: ScanSource, *, picture: bool = True) -> Decoded:
 
     decoded, raster, kind = Decoded(data), None, raster_kind(data)
     if kind and picture:
-        with decoded.recording(path, kind):
+        with decoded.recording():
             raster = decode_raster(data, kind, path)
     elif not kind and is_pdf(data):
         raster = _read_pdf(data, source, decoded, picture)
     elif not kind:
         decoded.findings.append(_unknown_format(source, data))
     if raster:
-        with decoded.recording(path, kind or "PDF"):
-            decoded.picture = _as_shown(raster, source, decoded.findings)
+        decoded.picture = _as_shown(raster, source, decoded.findings)
     return decoded
 
 
 def _read_pdf(data: bytes, source: ScanSource, decoded: Decoded, picture: bool) -> Raster | None:
     path = source.file.path
-    with decoded.recording(path, "PDF"), open_pdf(data, path) as pdf:
+    with decoded.recording(), open_pdf(data, path) as pdf:
         if len(pdf.structure.pages) > 1:
             decoded.findings.append(faults.many_pages(path, len(pdf.structure.pages)))
-        with decoded.recording(path, "PDF"):
+        with decoded.recording(), reading_pdf(path):
             decoded.layer = read_layer(pdf, source.half)
         if picture:
             return decode_page(pdf)
@@ -84,18 +80,13 @@ def _as_shown(raster: Raster, source: ScanSource, findings: list[Finding]) -> Im
         picture = picture.crop((left, 0, right, picture.height))
     try:
         return to_srgb(picture, raster.profile)
-    except ValueError as error:
-        en = f"its ICC profile is unusable ({error}), so the colours are taken as sRGB"
-        findings.append(
-            rules.BAD_PROFILE.at(path, en, f"ICC 配置文件不可用（{error}），按 sRGB 处理")
-        )
+    except BadProfile as error:
+        findings.append(rules.BAD_PROFILE.at(path, phrase("scans.bad_profile", cause=error)))
         return to_srgb(picture, None)
 
 
 def _unknown_format(source: ScanSource, data: bytes) -> Finding:
     if not data:
-        return rules.TRUNCATED.at(source.file.path, "the file is empty", "文件为空")
-    start = data[:8].hex(" ")
-    en = f"it is not a PDF, TIFF, JPEG, PNG or JPEG 2000 file (it begins with {start})"
-    zh = f"不是 PDF、TIFF、JPEG、PNG 或 JPEG 2000 文件（开头字节为 {start}）"
-    return rules.UNKNOWN_FORMAT.at(source.file.path, en, zh)
+        return rules.TRUNCATED.at(source.file.path, phrase("scans.empty"))
+    detail = phrase("scans.unknown_format", start=data[:8].hex(" "))
+    return rules.UNKNOWN_FORMAT.at(source.file.path, detail)

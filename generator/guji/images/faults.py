@@ -1,28 +1,52 @@
 """Findings that several decoders raise alike."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from guji import limits
+from guji.errors import GujiError
+from guji.messages import Phrase, phrase
 from guji.model.findings import BadFile, Finding
 from guji.rules import scans as rules
 
 
-def truncated(path: str, kind: str) -> BadFile:
-    en, zh = f"the {kind} data is truncated", f"{kind} 数据不完整（被截断）"
-    return BadFile(rules.TRUNCATED.at(path, en, zh))
+def truncated(path: str, kind: str | Phrase) -> BadFile:
+    return BadFile(rules.TRUNCATED.at(path, phrase("scans.truncated", kind=kind)))
 
 
-def damaged(path: str, kind: str, cause: object) -> BadFile:
-    en, zh = f"the {kind} data is damaged ({cause})", f"{kind} 数据已损坏（{cause}）"
-    return BadFile(rules.DAMAGED.at(path, en, zh))
+def damaged(path: str, kind: str, cause: str | Phrase) -> BadFile:
+    return BadFile(rules.DAMAGED.at(path, phrase("scans.damaged", kind=kind, cause=cause)))
+
+
+def complaint(error: Exception) -> str:
+    """A decoder's own words, without the stream's address, which differs from run to run."""
+    return str(error).rpartition(">")[2].strip(": ") or type(error).__name__
+
+
+@contextmanager
+def in_decoder(path: str, kind: str) -> Iterator[None]:
+    """Blame the file for what a decoding library raises. Put only the library's calls inside.
+
+    Their errors share no base class: Pillow alone answers bad data with a dozen built-in ones.
+    """
+    try:
+        yield
+    except (BadFile, GujiError):  # from the stream that the library reads
+        raise
+    except Exception as error:
+        raise damaged(path, kind, complaint(error)) from error
 
 
 def many_pages(path: str, count: int) -> Finding:
-    en, zh = f"it has {count} pages, and only the first is used", f"共 {count} 页，只使用第一页"
-    return rules.MANY_PAGES.at(path, en, zh)
+    return rules.MANY_PAGES.at(path, phrase("scans.many_pages", count=count))
 
 
-def require_pixel_limit(path: str, width: int, height: int) -> None:
+def require_usable_size(path: str, kind: str, width: int, height: int) -> None:
     """Refuse by the header's word, before any memory is spent."""
+    if width < 1 or height < 1:
+        raise damaged(path, kind, phrase("scans.no_size"))
     if width * height > limits.SCAN_PIXELS:
-        size, limit = f"{width:,} × {height:,}", f"{limits.SCAN_PIXELS:,}"
-        en = f"too many pixels: {size}, where the limit is {limit}"
-        raise BadFile(rules.TOO_MANY_PIXELS.at(path, en, f"像素过多：{size}，上限为 {limit}"))
+        detail = phrase(
+            "scans.too_many_pixels", width=width, height=height, limit=limits.SCAN_PIXELS
+        )
+        raise BadFile(rules.TOO_MANY_PIXELS.at(path, detail))

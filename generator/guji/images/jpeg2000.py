@@ -11,6 +11,7 @@ from PIL import Image
 
 from guji.images import faults
 from guji.images.colour import to_eight_bits
+from guji.messages import phrase
 
 KIND = "JPEG 2000"
 CODESTREAM_START = b"\xff\x4f\xff\x51"
@@ -41,14 +42,14 @@ def _boxes(data: bytes) -> Iterator[tuple[bytes, bytes]]:
 def read_header(data: bytes, path: str) -> Header:
     """Raises BadFile unless the data is whole and within the limit on pixels."""
     if not data.startswith((JP2_START, CODESTREAM_START)):
-        raise faults.damaged(path, KIND, "no signature")
+        raise faults.damaged(path, KIND, phrase("scans.no_signature"))
     boxes = dict(_boxes(data)) if data.startswith(JP2_START) else {b"jp2c": data}
     codestream = boxes.get(b"jp2c", b"").rstrip(b"\0\r\n ")
     # Decoders make a blurred picture of half a codestream without complaint.
     if len(codestream) < 48 or not codestream.endswith(_CODESTREAM_END):
         raise faults.truncated(path, KIND)
     right, bottom, left, top, count = struct.unpack_from(">4I16xH", codestream, 8)
-    faults.require_pixel_limit(path, right - left, bottom - top)
+    faults.require_usable_size(path, KIND, right - left, bottom - top)
 
     depth = codestream[42]
     plain = count in (1, 3) and depth < 16
@@ -59,16 +60,18 @@ def read_header(data: bytes, path: str) -> Header:
             profile = body[3:]
         elif name == b"pclr" or (name == b"colr" and body[3:7] not in _SRGB_AND_GREY):
             plain = False
-    return Header(codestream, (depth & 0x7F) + 1, profile, plain)
+    return Header(codestream=codestream, bits=(depth & 0x7F) + 1, profile=profile, plain=plain)
 
 
-def decode_jpeg2000(data: bytes, header: Header) -> Image.Image:
+def decode_jpeg2000(data: bytes, header: Header, path: str) -> Image.Image:
     if not header.plain:  # palettes, sYCC, CMYK and alpha: Pillow is slower, but knows them all
-        opened = Image.open(io.BytesIO(data), formats=["JPEG2000"])
-        opened.load()
+        with faults.in_decoder(path, KIND):
+            opened = Image.open(io.BytesIO(data), formats=["JPEG2000"])
+            opened.load()
         return opened
     # The bare codestream, so that no profile is applied here and then again by the caller.
-    samples = imagecodecs.jpeg2k_decode(header.codestream, numthreads=1)
+    with faults.in_decoder(path, KIND):
+        samples = imagecodecs.jpeg2k_decode(header.codestream, numthreads=1)
     # `Image.fromarray` would first paint the whole picture black.
     picture = Image.new("RGB" if samples.ndim == 3 else "L", samples.shape[1::-1], None)
     picture.frombytes(np.ascontiguousarray(to_eight_bits(samples, header.bits)).data)

@@ -1,52 +1,44 @@
 """A PDF page as a picture: its image stream when that alone is the page, else a rendering."""
 
-from typing import Any
-
 import pikepdf
 import pypdfium2
 import pypdfium2.raw as pdfium
-from pikepdf import Name
 from PIL import Image
 
 from guji.images import faults, jpeg2000
 from guji.images.pdf_content import PageContent, Placed
 from guji.images.pdf_file import PdfFile
+from guji.images.pdf_values import entry, filters, listed, name_of, number
 from guji.images.raster import Raster, decode_raster, open_whole
+from guji.messages import phrase
 
 _KINDS = {"/JPXDecode": jpeg2000.KIND, "/DCTDecode": "JPEG"}
 _LOSSLESS = {"/FlateDecode", "/LZWDecode", "/ASCII85Decode", "/ASCIIHexDecode"}
 _CHANNELS = {"/DeviceGray": 1, "/DeviceRGB": 3, "/DeviceCMYK": 4}
 _ALTERS_SAMPLES = ("/SMask", "/Mask", "/ImageMask", "/Decode", "/DecodeParms", "/OC")
 _TYPESET_SCALE = 200 / 72  # pixels to a point, for a page that is not a scan
-_LEAST_SCAN_SHARE = 0.5  # of the page that its images cover
 
 
 def decode_page(pdf: PdfFile) -> Raster:
-    content = PageContent(pdf.structure.pages[0], pikepdf.Rectangle(*pdf.page.get_bbox()))
-    sole = content.sole_image()
+    sole = pdf.content.sole_image()
     raster = _from_stream(sole.stream, pdf.path) if sole and sole.stream is not None else None
     if raster is None:
-        return Raster(_render(pdf, content))
+        return Raster(_render(pdf))
     if clockwise := pdf.page.get_rotation():
         return raster._replace(picture=raster.picture.rotate(-clockwise, expand=True))
     return raster
 
 
-def _filters(stream: pikepdf.Object) -> list[str]:
-    names: Any = stream.get("/Filter", ())
-    return [str(names)] if isinstance(names, Name) else [str(name) for name in names]
-
-
 def _colour_space(stream: pikepdf.Object) -> tuple[int, bytes | None]:
     """The number of channels, 0 unless they are plain grey, RGB or CMYK, and the ICC profile."""
-    space = stream.get("/ColorSpace")
-    if isinstance(space, pikepdf.Array) and len(space) == 2 and space[0] == "/ICCBased":
-        return int(space[1].N), space[1].read_bytes()
-    return _CHANNELS.get(str(space), 0) if isinstance(space, Name) else 0, None
+    family, *details = listed(entry(stream, "/ColorSpace")) or [None]
+    if name_of(family) == "/ICCBased" and details and isinstance(details[0], pikepdf.Stream):
+        return int(number(entry(details[0], "/N"))), details[0].read_bytes()
+    return _CHANNELS.get(name_of(family), 0), None
 
 
 def _from_stream(stream: pikepdf.Object, path: str) -> Raster | None:
-    kind = _KINDS.get("".join(_filters(stream)))
+    kind = _KINDS.get("".join(filters(stream)))
     channels, profile = _colour_space(stream)
     declared = "/ColorSpace" in stream  # JPEG 2000 may leave it to its own header
     altered = any(stream.get(key) not in (None, False) for key in _ALTERS_SAMPLES)
@@ -56,39 +48,38 @@ def _from_stream(stream: pikepdf.Object, path: str) -> Raster | None:
     return Raster(raster.picture, profile or raster.profile)
 
 
-def _render(pdf: PdfFile, content: PageContent) -> Image.Image:
+def _render(pdf: PdfFile) -> Image.Image:
     """PDFium applies the images' profiles itself."""
-    for image in content.images:
+    for image in pdf.content.images:
         _require_whole(image, pdf.path)
-    scale = _scan_scale(content)
+    scale = _scan_scale(pdf.content)
     width, height = (max(1, round(side * scale)) for side in pdf.page.get_size())
-    faults.require_pixel_limit(pdf.path, width, height)
+    faults.require_usable_size(pdf.path, "PDF", width, height)
     return _draw(pdf.page, width, height)
 
 
 def _scan_scale(content: PageContent) -> float:
     """The resolution of the finest image that is a real part of the page."""
-    page_area = content.box.width * content.box.height
     largest = max((image.area for image in content.images), default=0)
     scale = max((max(i.scales) for i in content.images if i.area >= largest / 4), default=0)
-    is_scan = sum(image.area for image in content.images) >= page_area * _LEAST_SCAN_SHARE
-    return scale if is_scan else min(max(scale, _TYPESET_SCALE), 3 * _TYPESET_SCALE)
+    return scale if content.is_scan else min(max(scale, _TYPESET_SCALE), 3 * _TYPESET_SCALE)
 
 
 def _require_whole(image: Placed, path: str) -> None:
     """PDFium draws what it can of a broken image and says nothing, so look first."""
-    faults.require_pixel_limit(path, image.width, image.height)
+    faults.require_usable_size(path, "PDF", image.width, image.height)
     if image.stream is None:
         return
-    filters = _filters(image.stream)
-    if filters == ["/JPXDecode"]:
+    packing = filters(image.stream)
+    if packing == ["/JPXDecode"]:
         jpeg2000.read_header(image.stream.read_raw_bytes(), path)
-    elif filters == ["/DCTDecode"]:
+    elif packing == ["/DCTDecode"]:
         open_whole(image.stream.read_raw_bytes(), "JPEG", path)
-    elif _LOSSLESS.issuperset(filters):
-        bits = int(image.stream.get("/BitsPerComponent", 1)) * (_colour_space(image.stream)[0] or 1)
+    elif _LOSSLESS.issuperset(packing):
+        channels = _colour_space(image.stream)[0] or 1
+        bits = channels * int(number(entry(image.stream, "/BitsPerComponent"), 1))
         if len(image.stream.read_bytes()) < image.width * image.height * bits // 8:
-            raise faults.truncated(path, "PDF image")
+            raise faults.truncated(path, phrase("scans.pdf_image"))
 
 
 def _draw(page: pypdfium2.PdfPage, width: int, height: int) -> Image.Image:

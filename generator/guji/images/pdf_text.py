@@ -12,6 +12,7 @@ import pypdfium2.raw as pdfium
 from guji.images.glyphs import Glyph
 from guji.images.pdf_file import PdfFile
 from guji.images.reading_order import read_glyphs
+from guji.messages import phrase
 from guji.model.findings import BadFile
 from guji.model.published import BOX_SCALE, Box, TextLayer
 from guji.model.text import GAIJI, searchable
@@ -32,8 +33,7 @@ def read_layer(pdf: PdfFile, half: str = "") -> TextLayer | None:
         turns = _baseline_turns(pdf.page, text_page)
     glyphs = [g for g in found if left <= g.x < right and 0 <= g.y <= height]
     if 2 * sum(glyph.text == _UNMAPPED for glyph in glyphs) > len(glyphs):
-        en, zh = "the text layer's font has no Unicode mapping", "文字层的字体没有 Unicode 映射"
-        raise BadFile(rules.BAD_LAYER.at(pdf.path, en, zh))
+        raise BadFile(rules.BAD_LAYER.at(pdf.path, phrase("scans.unmapped_font")))
     glyphs = [g._replace(text=GAIJI) if g.text == _UNMAPPED else g for g in glyphs]
     runs, order = read_glyphs(glyphs, turns)
 
@@ -94,8 +94,8 @@ def _characters(text_page: pypdfium2.PdfTextPage, path: str) -> Iterator[tuple[i
         elif unicodedata.category(chr(point)) not in ("Zs", "Zl", "Zp", "Cc"):
             found.append((index, chr(point)))
         if len(found) > MOST_CHARACTERS:
-            en = f"the text layer has more than {MOST_CHARACTERS:,} characters"
-            raise BadFile(rules.BAD_LAYER.at(path, en, f"文字层超过 {MOST_CHARACTERS:,} 字"))
+            detail = phrase("scans.too_many_characters", limit=MOST_CHARACTERS)
+            raise BadFile(rules.BAD_LAYER.at(path, detail))
     return ((i, _UNMAPPED if "\ud800" <= text < "\ue000" else text) for i, text in found)
 
 

@@ -7,6 +7,7 @@ from PIL import Image
 
 from guji.images.decode import decode_scan
 from guji.images.result import ScanResult
+from guji.messages import phrase
 from guji.model.book import ScanSource
 from guji.model.published import Scan
 from guji.model.settings import ImageSettings
@@ -31,9 +32,8 @@ def publish_scan(
     if picture is None:
         return ScanResult(None, decoded.layer, tuple(findings))
     if (longest := max(picture.size)) > _LONGEST_JPEG:
-        en = f"it is {longest:,} pixels long, and is scaled down to {_LONGEST_JPEG:,}"
-        zh = f"边长 {longest:,} 像素，已缩小至 {_LONGEST_JPEG:,}"
-        findings.append(rules.SCALED_DOWN.at(source.file.path, en, zh))
+        detail = phrase("scans.scaled_down", length=longest, limit=_LONGEST_JPEG)
+        findings.append(rules.SCALED_DOWN.at(source.file.path, detail))
         picture = _scaled(picture, _LONGEST_JPEG / longest)
 
     def write(size_name: str, sized: Image.Image, quality: int) -> str:

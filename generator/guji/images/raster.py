@@ -10,8 +10,9 @@ from PIL import TiffImagePlugin as tiff
 
 from guji.images import faults, jpeg2000
 from guji.images.colour import to_eight_bits
+from guji.messages import phrase
 
-Image.MAX_IMAGE_PIXELS = None  # `require_pixel_limit` stands in its place
+Image.MAX_IMAGE_PIXELS = None  # `require_usable_size` stands in its place
 
 _SIGNATURES = {
     "JPEG": (b"\xff\xd8\xff",),
@@ -36,33 +37,42 @@ def decode_raster(data: bytes, kind: str, path: str, *, upright: bool = True) ->
     """`upright` obeys the EXIF orientation, which means nothing inside a PDF."""
     if kind == jpeg2000.KIND:
         header = jpeg2000.read_header(data, path)
-        picture = jpeg2000.decode_jpeg2000(data, header)
+        picture = jpeg2000.decode_jpeg2000(data, header, path)
         return Raster(_eight_bit(picture), header.profile)
     with warnings.catch_warnings(action="ignore"):  # Pillow warns of odd metadata
         opened = open_whole(data, kind, path)
-        page_count = _count_pages(opened)
-        opened.load()
-        if upright:
-            ImageOps.exif_transpose(opened, in_place=True)
-    return Raster(_eight_bit(opened), opened.info.get("icc_profile"), page_count)
+        with faults.in_decoder(path, kind):
+            page_count = _count_pages(opened)
+            opened.load()
+            if upright:
+                ImageOps.exif_transpose(opened, in_place=True)
+    profile = opened.info.get("icc_profile")
+    return Raster(_eight_bit(opened), profile if isinstance(profile, bytes) else None, page_count)
 
 
 def open_whole(data: bytes, kind: str, path: str) -> Image.Image:
     """Read the headers only. Raises BadFile for a file cut short or with too many pixels."""
     if _lacks_its_end(data, kind):
         raise faults.truncated(path, kind)
-    try:
-        picture = Image.open(io.BytesIO(data), formats=[kind])
-    except UnidentifiedImageError:
-        raise faults.damaged(path, kind, "unreadable header or unknown sample format") from None
-    faults.require_pixel_limit(path, *picture.size)
+    with faults.in_decoder(path, kind):
+        try:
+            picture = Image.open(io.BytesIO(data), formats=[kind])
+        except UnidentifiedImageError:
+            raise faults.damaged(path, kind, phrase("scans.bad_header")) from None
+    faults.require_usable_size(path, kind, *picture.size)
     if isinstance(picture, tiff.TiffImageFile):
-        tags = picture.tag_v2
-        starts = tags.get(tiff.STRIPOFFSETS) or tags.get(tiff.TILEOFFSETS, ())
-        lengths = tags.get(tiff.STRIPBYTECOUNTS) or tags.get(tiff.TILEBYTECOUNTS, ())
+        starts = _whole_numbers(picture, tiff.STRIPOFFSETS, tiff.TILEOFFSETS)
+        lengths = _whole_numbers(picture, tiff.STRIPBYTECOUNTS, tiff.TILEBYTECOUNTS)
         if any(start + n > len(data) for start, n in zip(starts, lengths, strict=False)):
             raise faults.truncated(path, kind)
     return picture
+
+
+def _whole_numbers(picture: Image.Image, *tags: int) -> list[int]:
+    """The values of these TIFF tags. A damaged tag may have any type."""
+    found = [getattr(picture, "tag_v2", {}).get(tag) for tag in tags]
+    values = (item for value in found for item in (value if isinstance(value, tuple) else [value]))
+    return [value for value in values if isinstance(value, int)]
 
 
 def _lacks_its_end(data: bytes, kind: str) -> bool:
@@ -90,11 +100,10 @@ def _count_pages(picture: Image.Image) -> int:
 def _eight_bit(picture: Image.Image) -> Image.Image:
     if picture.mode != "F" and not picture.mode.startswith("I"):
         return picture
-    tags = getattr(picture, "tag_v2", {})
     samples = np.asarray(picture)
     if picture.mode == "F":
         grey = (np.nan_to_num(samples).clip(0, 1) * 255).round().astype(np.uint8)
     else:
-        grey = to_eight_bits(samples, tags.get(tiff.BITSPERSAMPLE, (16,))[0])
-    white_is_zero = tags.get(tiff.PHOTOMETRIC_INTERPRETATION) == 0
+        grey = to_eight_bits(samples, max(_whole_numbers(picture, tiff.BITSPERSAMPLE), default=16))
+    white_is_zero = _whole_numbers(picture, tiff.PHOTOMETRIC_INTERPRETATION) == [0]
     return Image.fromarray(255 - grey if white_is_zero else grey)

@@ -32,10 +32,10 @@ def read_glyphs(glyphs: Sequence[Glyph], turns: int = 0) -> tuple[tuple[Run, ...
             if order and starts_paragraph:
                 pieces.append(("\n", False))
             for index in sorted([letters[letter], *marks[letter]], key=lambda i: glyphs[i].y):
-                spaced = (
-                    order and pieces[-1][0] != "\n" and _spaced(glyphs[order[-1]], glyphs[index])
-                )
-                pieces.append((" " * bool(spaced) + glyphs[index].text, note))
+                continues_line = bool(order) and pieces[-1][0] != "\n"
+                if continues_line and _spaced(glyphs[order[-1]], glyphs[index]):
+                    pieces.append((" ", note))
+                pieces.append((glyphs[index].text, note))
                 order.append(index)
     grouped = groupby(pieces, lambda piece: piece[1])
     return tuple(Run("".join(text for text, _ in group), note) for note, group in grouped), order

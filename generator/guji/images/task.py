@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from guji import limits
 from guji.images.result import RECIPE, ScanResult
+from guji.messages import phrase
 from guji.model.addresses import image_stem_uri
 from guji.model.book import Book, ScanSource, Volume
 from guji.model.settings import ImageSettings
@@ -33,8 +34,8 @@ class ScanTask(Task[ScanResult], frozen=True):
         return publish_scan(writer, self.source, self.stem_uri, self.settings)
 
     def lost(self, error: JobLost) -> ScanResult:
-        en, zh = f"its decoder {error}", f"解码未能完成（{error}）"
-        return ScanResult(None, None, (rules.DECODER_LOST.at(self.source.file.path, en, zh),))
+        detail = phrase("scans.decoder_lost", cause=error)
+        return ScanResult(findings=(rules.DECODER_LOST.at(self.source.file.path, detail),))
 
     def is_final(self, result: ScanResult) -> bool:
         return not any(finding.rule.in_build == "error" for finding in result.findings)
@@ -42,14 +43,13 @@ class ScanTask(Task[ScanResult], frozen=True):
 
 def scan_tasks(book: Book, volume: Volume, settings: ImageSettings) -> list[ScanTask]:
     """A task for each leaf of the volume that has a scan, in order, and then for each cutout."""
-    small = replace(settings, profile="none" if settings.profile == "none" else "screen")
-    return [
+    tasks = [
         ScanTask(leaf.scan, image_stem_uri(book.id, volume.name, leaf.name), settings)
         for leaf in volume.leaves
         if leaf.scan
-    ] + [
-        ScanTask(
-            ScanSource(file), image_stem_uri(book.id, volume.name, f"cutout-{file.name}"), small
-        )
-        for file in volume.cutouts
     ]
+    small = replace(settings, profile="none" if settings.profile == "none" else "screen")
+    for file in volume.cutouts:
+        stem_uri = image_stem_uri(book.id, volume.name, f"cutout-{file.name}")
+        tasks.append(ScanTask(ScanSource(file), stem_uri, small))
+    return tasks

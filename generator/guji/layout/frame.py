@@ -17,9 +17,8 @@ def _steps(page: Page) -> list[Rect]:
         is_raised = first.box.top < inner.top - first.box.height / 4 and page.frame.holds(box)
         if line.vertical and is_raised and not first.font.outside:
             margin = box.width / 4
-            around = Rect(
-                max(box.left - margin, inner.left), 0, min(box.right + margin, inner.right), 0
-            )
+            left, right = max(box.left - margin, inner.left), min(box.right + margin, inner.right)
+            around = box._replace(left=left, right=right)
             column = next((each for each in columns if each.left <= box.x <= each.right), around)
             steps.append(column._replace(top=box.top - line.head_space))
     return steps

@@ -1,5 +1,6 @@
 """A page's lines as tiers of columns, in reading order, whatever order the XML has."""
 
+from itertools import combinations, pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -30,20 +31,25 @@ def _turned(box: Rect) -> Rect:
     return Rect(-box.bottom, box.left, -box.top, box.right)
 
 
+def _is_marginal(line: Line, page: Page) -> bool:
+    return line.characters[0].font.outside or not page.frame.holds(line.box)
+
+
 def order_page(page: Page) -> Ordered:
     strip = page.strip
     lines = [line for line in page.lines if not (strip and strip.holds(line.box))]
-    outside = [line.characters[0].font.outside or not page.frame.holds(line.box) for line in lines]
-    marginal = [line for line, is_out in zip(lines, outside, strict=True) if is_out]
-    body = [line for line, is_out in zip(lines, outside, strict=True) if not is_out]
-    vertical = sum(len(line.characters) * (1 if line.vertical else -1) for line in body) >= 0
+    marginal = [line for line in lines if _is_marginal(line, page)]
+    body = [line for line in lines if not _is_marginal(line, page)]
+    total = sum(len(line.characters) for line in body)
+    vertical = 2 * sum(len(line.characters) for line in body if line.vertical) >= total
     contents: list[Line | Picture] = [*body, *page.figures]
     items = [Item(each.box if vertical else _turned(each.box), each) for each in contents]
     running = [i for i in items if isinstance(i.content, Line) and i.content.vertical == vertical]
+    large = [item for item in running if not item.is_note]
     steps = [
-        i.box.height / len(i.content.characters)
-        for i in [i for i in running if not i.is_note] or running
-        if isinstance(i.content, Line)
+        item.box.height / len(item.content.characters)
+        for item in large or running
+        if isinstance(item.content, Line)
     ]
     em = median(steps) if steps else page.frame.height / 20
     # A line that runs the other way stands alone: first if it heads the page, else where it is.
@@ -53,7 +59,8 @@ def order_page(page: Page) -> Ordered:
     items = [item._replace(alone=item not in running) for item in items if item not in heads]
     tiers += [_columns(tier, em) for tier in _tiers(items, em)]
     marginal.sort(key=lambda line: (line.box.y > page.frame.y, -line.box.x))
-    return Ordered(tiers, marginal, page.frame if vertical else _turned(page.frame), em)
+    frame = page.frame if vertical else _turned(page.frame)
+    return Ordered(tiers=tiers, marginal=marginal, frame=frame, em=em)
 
 
 def _tiers(items: list[Item], em: float) -> list[list[Item]]:
@@ -95,22 +102,48 @@ def _pitch(items: list[Item], em: float) -> float:
 
 
 def _columns(items: list[Item], em: float) -> list[Column]:
-    indexed: dict[int, Column] = {}
-    columns: list[Column] = []
-    reach = _pitch(items, em) / 2
+    pitch = _pitch(items, em)
+    columns = _indexed_columns(items, pitch)
+    indexed = {id(item) for column in columns for item in column}
+    loose = [item for item in items if id(item) not in indexed]
     # Large lines first: they fix the columns that notes then join.
-    for item in sorted(items, key=lambda item: (item.is_note, -item.box.height)):
-        if item.alone or not isinstance(item.content, Line):
-            columns.append([item])
-        elif item.content.column is not None:
-            indexed.setdefault(item.content.column, []).append(item)
-        elif home := _home(item, columns, reach):
+    for item in sorted(loose, key=lambda item: (item.is_note, -item.box.height)):
+        home = None if item.alone else _home(item, columns, pitch / 2)
+        if home:
             home.append(item)
         else:
             columns.append([item])
-    columns += indexed.values()
     columns.sort(key=lambda column: -bounds([item.box for item in column]).x)
     return [_down(column) for column in columns]
+
+
+def _indexed_columns(items: list[Item], pitch: float) -> list[Column]:
+    """The lines that share a `column_index` and do stand in one column.
+
+    The index may count tiers instead, or start again in each half of a sheet.
+    """
+    by_index: dict[int, list[Item]] = {}
+    for item in sorted(items, key=lambda item: -item.box.x):
+        if not item.alone and isinstance(item.content, Line) and item.content.column is not None:
+            by_index.setdefault(item.content.column, []).append(item)
+    groups: list[list[Item]] = []
+    for same_index in by_index.values():
+        groups.append([same_index[0]])
+        for right, left in pairwise(same_index):
+            if right.box.x - left.box.x > 2 * pitch:
+                groups.append([])
+            groups[-1].append(left)
+    agreeing = [group for group in groups if _is_one_column(group, pitch)]
+    # Where most lines contradict the index, the few that fit it do so by chance.
+    is_trusted = 2 * sum(map(len, agreeing)) > sum(map(len, groups))
+    return agreeing if is_trusted else []
+
+
+def _is_one_column(lines: list[Item], pitch: float) -> bool:
+    """Whether lines, given from right to left, could all stand in one column."""
+    large = [item.box for item in lines if not item.is_note]
+    is_narrow = lines[0].box.x - lines[-1].box.x < pitch
+    return is_narrow and not any(_side_by_side(*pair) for pair in combinations(large, 2))
 
 
 def _home(item: Item, columns: list[Column], reach: float) -> Column | None:
@@ -132,12 +165,8 @@ def _down(column: Column) -> Column:
     """Top to bottom; of two lines side by side, the right one first."""
     rows: list[Column] = []
     for item in sorted(column, key=lambda item: item.box.top):
-        if (
-            rows
-            and item.is_note
-            and rows[-1][0].is_note
-            and _side_by_side(rows[-1][0].box, item.box)
-        ):
+        first = rows[-1][0] if rows else None
+        if first and first.is_note and item.is_note and _side_by_side(first.box, item.box):
             rows[-1].append(item)
         else:
             rows.append([item])

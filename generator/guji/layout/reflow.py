@@ -38,13 +38,7 @@ class Reflow:
         """The page's text and boxes. It also gives each character of the body its offset."""
         ordered = order_page(page)
         body = list(self._body(ordered))
-        # A note's column that ends short only makes way for a raised character.
-        pieces = [
-            piece
-            for at, piece in enumerate(body)
-            if piece[0] is not _BREAK
-            or not (0 < at < len(body) - 1 and body[at - 1][0].note and body[at + 1][0].note)
-        ]
+        pieces = [piece for at, piece in enumerate(body) if not _breaks_a_note(body, at)]
         self._insert_marginal(pieces, ordered.marginal)
         runs: list[Run] = []
         boxes: list[Box] = []
@@ -105,22 +99,25 @@ class Reflow:
                 yield Run("", kind="figure", image=image), None
 
     def _line(self, line: Line, *, note: bool) -> Iterator[_Piece]:
-        for c in line.characters:
-            description = c.ids if c.text == GAIJI or c.cutout else ""
-            description = description or (BLURRED if c.blurred else "")
-            image = self._image_of(c.cutout)
-            yield Run(c.text, note, "text", description, image, c.bracket, c.opens, c.closes), c
+        for character in line.characters:
+            is_described = character.text == GAIJI or character.cutout
+            description = character.ids if is_described else ""
+            run = Run(
+                character.text,
+                note=note,
+                description=description or (BLURRED if character.blurred else ""),
+                image=self._image_of(character.cutout),
+                bracket=character.bracket,
+                opens=character.opens,
+                closes=character.closes,
+            )
+            yield run, character
 
     def _insert_marginal(self, pieces: list[_Piece], lines: list[Line]) -> None:
         """As a note between two large characters near it, where it can join no other note."""
         groups: list[list[Line]] = []
         for line in lines:
-            before = groups[-1][-1].box if groups else None
-            if (
-                before
-                and abs(before.x - line.box.x) < 2 * line.box.width
-                and abs(before.top - line.box.top) < before.height
-            ):
+            if groups and _is_beside(groups[-1][-1].box, line.box):
                 groups[-1].append(line)
             else:
                 groups.append([line])
@@ -133,7 +130,19 @@ class Reflow:
             ]
             at = min(places)[1] if places else len(pieces)
             text = [piece for line in group for piece in self._line(line, note=True)]
-            pieces[at:at] = [(Run(MARGINAL, True, "remark"), None), *text]
+            pieces[at:at] = [(Run(MARGINAL, note=True, kind="remark"), None), *text]
+
+
+def _breaks_a_note(pieces: list[_Piece], at: int) -> bool:
+    """A note's column that ends short only makes way for a raised character."""
+    if pieces[at][0] is not _BREAK or at in (0, len(pieces) - 1):
+        return False
+    return pieces[at - 1][0].note and pieces[at + 1][0].note
+
+
+def _is_beside(before: Rect, box: Rect) -> bool:
+    is_near = abs(before.x - box.x) < 2 * box.width
+    return is_near and abs(before.top - box.top) < before.height
 
 
 def _joins(before: Run, run: Run) -> bool:

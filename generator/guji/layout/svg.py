@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator
 from html import escape
-from itertools import groupby
 
 from guji.layout.frame import Point, frame_lines
 from guji.model import layout
@@ -16,32 +15,32 @@ _MILLIMETRES_PER_INCH = 25.4
 Href = Callable[[str], str]  # from a cutout's name to its address, or "" if there is none
 
 
-def _n(value: float) -> str:
+def _number(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
 
 def _place(box: Rect) -> str:
-    return f'x="{_n(box.left)}" y="{_n(box.top)}" width="{_n(box.width)}" height="{_n(box.height)}"'
+    corner = f'x="{_number(box.left)}" y="{_number(box.top)}"'
+    return f'{corner} width="{_number(box.width)}" height="{_number(box.height)}"'
 
 
 def _polyline(kind: str, points: list[Point], weight: float) -> str:
-    listed = " ".join(f"{_n(x)},{_n(y)}" for x, y in points)
-    return f'<polyline class="{kind}" points="{listed}" stroke-width="{_n(max(weight, 0.5))}"/>'
+    listed = " ".join(f"{_number(x)},{_number(y)}" for x, y in points)
+    width = _number(max(weight, 0.5))
+    return f'<polyline class="{kind}" points="{listed}" stroke-width="{width}"/>'
 
 
 def _image(box: Rect, address: str) -> str:
     if not address:
-        return f'<rect class="missing" {_place(box)} fill="none" stroke="currentColor" stroke-dasharray="8"/>'
+        outline = 'fill="none" stroke="currentColor" stroke-dasharray="8"'
+        return f'<rect class="missing" {_place(box)} {outline}/>'
     return f'<image {_place(box)} preserveAspectRatio="none" href="{escape(address)}"/>'
 
 
 def page_svg(page: Page, title: str, href: Href) -> str:
     view, scale = page.view, _MILLIMETRES_PER_INCH / page.dpi
-    strokes = (
-        [_polyline(kind, *line) for kind, line in frame_lines(page, page.ruling)]
-        if page.ruling
-        else []
-    )
+    ruled = frame_lines(page, page.ruling) if page.ruling else ()
+    strokes = [_polyline(kind, *line) for kind, line in ruled]
     for stroke in page.strokes:
         left, top, right, bottom = stroke.box
         ring = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
@@ -53,10 +52,11 @@ def page_svg(page: Page, title: str, href: Href) -> str:
     sized = [(c, _size(c, line), line.vertical) for line in lines for c in line.characters]
     # In reading order, which is the order of a selection.
     sized.sort(key=lambda each: (each[0].offset is None, each[0].offset or 0))
+    view_box = " ".join(map(_number, (view.left, view.top, view.width, view.height)))
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{_n(view.width * scale)}mm" '
-        f'height="{_n(view.height * scale)}mm" preserveAspectRatio="none" xml:lang="zh-Hant" '
-        f'viewBox="{_n(view.left)} {_n(view.top)} {_n(view.width)} {_n(view.height)}">'
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{_number(view.width * scale)}mm" '
+        f'height="{_number(view.height * scale)}mm" preserveAspectRatio="none" xml:lang="zh-Hant" '
+        f'viewBox="{view_box}">'
         f"<desc>{escape(title)}</desc>",
         *(_image(p.box, href(p.cutout)) for p in (*page.ornaments, *page.figures)),
         '<g fill="none" stroke="currentColor" stroke-linecap="square">',
@@ -72,16 +72,11 @@ def page_svg(page: Page, title: str, href: Href) -> str:
 
 def _size(character: Character, line: Line) -> float:
     """The font's size, but never so large that neighbours overlap."""
-    box, whole = character.box, line.box
-    pitch = (whole.height if line.vertical else whole.width / character.font.stretch) / len(
-        line.characters
-    )
-    most = 1.05 * (abs(pitch) if len(line.characters) > 1 else max(box.width, box.height))
-    return (
-        min(character.font.size, most)
-        if character.font.size > 0
-        else min(most, max(box.width, box.height))
-    )
+    longer_side = max(character.box.width, character.box.height)
+    length = line.box.height if line.vertical else line.box.width / character.font.stretch
+    pitch = abs(length) / len(line.characters) if len(line.characters) > 1 else longer_side
+    wanted = character.font.size if character.font.size > 0 else longer_side
+    return min(wanted, 1.05 * pitch)
 
 
 def _ground(character: Character, size: float, vertical: bool, href: Href) -> str:
@@ -91,9 +86,8 @@ def _ground(character: Character, size: float, vertical: bool, href: Href) -> st
     if style & layout.INTAGLIO:
         parts.append(f'<rect class="intaglio" {_place(box)}/>')
     elif style & layout.RELIEF:
-        outline = (
-            f'rx="{_n(size / 6)}" fill="none" stroke="currentColor" stroke-width="{_n(size / 30)}"'
-        )
+        radius, width = _number(size / 6), _number(size / 30)
+        outline = f'rx="{radius}" fill="none" stroke="currentColor" stroke-width="{width}"'
         parts.append(f'<rect class="relief" {_place(box)} {outline}/>')
     if style & layout.UNDERLINE:
         thick = size / 24
@@ -126,12 +120,14 @@ def _character(character: Character, size: float, href: Href) -> str:
         attributes += ' font-style="italic"'
     if face := _family(font.face):
         attributes += f' font-family="{face},{_FACES}"'
-    transform = f"translate({_n(box.x)} {_n(box.y)})"
-    transform += f" rotate({_n(character.rotation)})" if character.rotation else ""
-    transform += f" scale({stretch:.2f} 1)" if stretch != 1 else ""
+    transform = f"translate({_number(box.x)} {_number(box.y)})"
+    if character.rotation:
+        transform += f" rotate({_number(character.rotation)})"
+    if stretch != 1:
+        transform += f" scale({stretch:.2f} 1)"
     hint = f"<title>{escape(character.ids)}</title>" if character.ids else ""
     # An ideograph's centre is 0.38 em above its baseline.
-    placed = f'transform="{transform}" y="{_n(size * 0.38)}" font-size="{_n(size)}"'
+    placed = f'transform="{transform}" y="{_number(size * 0.38)}" font-size="{_number(size)}"'
     return f"<text {placed}{attributes}>{text}{hint}</text>"
 
 
@@ -144,34 +140,36 @@ def _family(face: str) -> str:
 
 def _brackets(line: Line) -> Iterator[str]:
     """A bracket is open at an end where it goes on in another line."""
-    count = 0
+    for group in _bracketed(line.characters):
+        box = bounds([character.box for character in group])
+        # Drawn as if vertical; a horizontal line swaps the axes.
+        upright = box if line.vertical else Rect(box.top, box.left, box.bottom, box.right)
+        style = group[0].bracket
+        for shape in _bracket_shapes(style, upright, group[0].opens, group[-1].closes):
+            points = shape if line.vertical else [(y, x) for x, y in shape]
+            yield _polyline(f"bracket {style}", points, upright.width / 30)
 
-    def key(character: Character) -> tuple[str, int]:
-        nonlocal count
-        count += character.opens
-        return character.bracket, count
 
-    for (style, _), members in groupby(line.characters, key):
-        if style:
-            group = list(members)
-            box = bounds([character.box for character in group])
-            # Drawn as if vertical; a horizontal line swaps the axes.
-            left, top, right, bottom = (
-                box if line.vertical else (box.top, box.left, box.bottom, box.right)
-            )
-            width = right - left
-            corner = width / 4 if style == "octagon" else 0
-            arm = width / 3 if style == "square" else corner
-            shapes = []
-            for is_end, y, inward in ((group[0].opens, top, 1), (group[-1].closes, bottom, -1)):
-                if is_end:
-                    bent = y + arm * inward
-                    shapes.append(
-                        [(left, bent), (left + corner, y), (right - corner, y), (right, bent)]
-                    )
-            if style != "square":
-                start, end = top + corner * group[0].opens, bottom - corner * group[-1].closes
-                shapes += [[(x, start), (x, end)] for x in (left, right)]
-            for shape in shapes:
-                points = shape if line.vertical else [(y, x) for x, y in shape]
-                yield _polyline(f"bracket {style}", points, width / 30)
+def _bracketed(characters: list[Character]) -> list[list[Character]]:
+    """The characters of each bracket in a line."""
+    groups: list[list[Character]] = []
+    for character in characters:
+        if groups and groups[-1][-1].bracket == character.bracket and not character.opens:
+            groups[-1].append(character)
+        else:
+            groups.append([character])
+    return [group for group in groups if group[0].bracket]
+
+
+def _bracket_shapes(style: str, box: Rect, opens: bool, closes: bool) -> Iterator[list[Point]]:
+    left, top, right, bottom = box
+    corner = box.width / 4 if style == "octagon" else 0
+    arm = box.width / 3 if style == "square" else corner
+    for is_drawn, y, bend in ((opens, top, top + arm), (closes, bottom, bottom - arm)):
+        if is_drawn:
+            yield [(left, bend), (left + corner, y), (right - corner, y), (right, bend)]
+    if style != "square":
+        start = top + corner if opens else top
+        end = bottom - corner if closes else bottom
+        yield [(left, start), (left, end)]
+        yield [(right, start), (right, end)]

@@ -5,6 +5,7 @@ from typing import Literal
 
 from msgspec.structs import replace
 
+from guji.messages import phrase
 from guji.model.addresses import safe_name
 from guji.model.book import Book, LayoutSource, Leaf, ScanSource, Volume
 from guji.model.findings import Finding
@@ -31,15 +32,16 @@ class Layouts:
         """The delivery's book with the layout that belongs to it, if there is one."""
         wanted = self._configured.get(book.id)
         for at, (identifier, package) in enumerate(self._waiting):
-            if wanted == package.folder.name if wanted else identifier == book.id:
+            belongs = package.folder.name == wanted if wanted else identifier == book.id
+            if belongs:
                 del self._waiting[at]
                 own: list[Finding] = []
                 book = _with_layout(book, read_volumes(package, own), own)
                 findings += (replace(finding, book=book.id) for finding in own)
                 return book
         if wanted:
-            en, zh = f"no source has the 版式 package {wanted}", f"找不到版式数据包 {wanted}"
-            findings.append(rules.UNMATCHED.at("guji.toml", en, zh, book=book.id))
+            detail = phrase("layout.no_package", name=wanted)
+            findings.append(rules.UNMATCHED.at("guji.toml", detail, book=book.id))
         return book
 
     def remaining(self, findings: list[Finding]) -> Iterator[Book]:
@@ -58,9 +60,9 @@ def _own_volume(volume: LayoutVolume, findings: list[Finding]) -> Volume:
     for files in volume.leaves:
         leaf, scan = safe_name(files.xml.stem), ScanSource(files.image) if files.image else None
         if files.image_name and not scan:
-            en, zh = f"the image “{files.image_name}” is missing", f"缺少图像“{files.image_name}”"
+            detail = phrase("layout.image_missing", name=files.image_name)
             findings.append(
-                rules.NO_FILE.at(files.xml.path, en, zh, line=files.line, volume=name, leaf=leaf)
+                rules.NO_FILE.at(files.xml.path, detail, line=files.line, volume=name, leaf=leaf)
             )
         leaves.append(Leaf(leaf, scan=scan, layout=LayoutSource(files.xml, volume.format)))
     return Volume(name, volume.name, tuple(leaves), cutouts=volume.cutouts)
@@ -88,11 +90,8 @@ def _with_layout(book: Book, layouts: list[LayoutVolume], findings: list[Finding
                     leaf, scan=scan, layout=LayoutSource(files.xml, layout.format, side)
                 )
             if not matched:
-                en, zh = (
-                    f"“{files.image_name}” is no leaf of {book.id}",
-                    f"“{files.image_name}”不是 {book.id} 的叶",
-                )
-                findings.append(rules.UNMATCHED.at(files.xml.path, en, zh, line=files.line))
+                detail = phrase("layout.no_such_leaf", name=files.image_name, book=book.id)
+                findings.append(rules.UNMATCHED.at(files.xml.path, detail, line=files.line))
         if volume.name:
             volumes[volume.name] = replace(
                 volume, leaves=tuple(leaves.values()), cutouts=layout.cutouts

@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.layout import Font, Picture, Rect, Ruling, Stroke
 from guji.model.source import SourceFile
@@ -32,12 +33,24 @@ class Slot(NamedTuple):
     vertical: bool
 
 
+class Use(NamedTuple):
+    """A <using_page>: the pages that a format applies to."""
+
+    ranges: list[range]  # of page ids; empty for all
+    odd_even: int  # 0 for both, 1 for odd pages, 2 for even ones
+
+    def covers(self, page: int) -> bool:
+        in_range = not self.ranges or any(page in ids for ids in self.ranges)
+        parity = 1 if page % 2 else 2
+        return in_range and self.odd_even in (0, parity)
+
+
 @dataclass
 class Format:
     dpi: float = 72
     frame: Rect | None = None
     size: tuple[float, float] = (0, 0)
-    uses: list[tuple[list[range], int]] = field(default_factory=list)  # page ids, odd_even
+    uses: list[Use] = field(default_factory=list)
     fonts: dict[int, Font] = field(default_factory=dict)
     paragraphs: dict[int, Paragraph] = field(default_factory=dict)
     slots: list[Slot | None] = field(default_factory=list)
@@ -46,10 +59,7 @@ class Format:
     ruling: Ruling | None = None
 
     def applies_to(self, page: int) -> bool:
-        return not self.uses or any(
-            (not ranges or any(page in ids for ids in ranges)) and parity in (0, 2 - page % 2)
-            for ranges, parity in self.uses
-        )
+        return not self.uses or any(use.covers(page) for use in self.uses)
 
     def font(self, values: Values) -> Font:
         return _defined(self.fonts, values, "font_id") or Font()
@@ -61,8 +71,8 @@ class Format:
 def _defined(table: dict[int, T], values: Values, name: str) -> T | None:
     found = table.get(int(values.number(name)))
     if found is None and values.text(name):
-        what = f'{name}="{values.text(name)}"'
-        values.report(rules.REFERENCE, f"{what} is not in Format.xml", f"Format.xml 中没有 {what}")
+        detail = phrase("layout.undefined", attribute=name, value=values.text(name))
+        values.report(rules.REFERENCE, detail)
     return found
 
 
@@ -95,7 +105,7 @@ def _read_styles(into: Format, elements: list[Element], whole: Values) -> None:
                 stretch=number("width_stretch_ratio", 1) or 1,
                 spacing=number("char_space"),
                 outside=number("location_type") == 1,
-                style=int(number("style")),
+                style=values.flags("style"),
             )
 
 
@@ -103,20 +113,20 @@ def _format(values: Values, common: Format) -> Format:
     frame = values.region("page_frame") if values.text("page_frame") else None
     size = (values.number("page_width"), values.number("page_height"))
     made = Format(
-        values.number("dpi") or 72, frame, size, [], {**common.fonts}, {**common.paragraphs}
+        dpi=max(values.number("dpi"), 0) or 72,
+        frame=frame,
+        size=size,
+        fonts=dict(common.fonts),
+        paragraphs=dict(common.paragraphs),
     )
     _read_styles(made, list(descendants(values.element, "font", "para_style")), values)
     kinds = ("using_page", "text_format", "image", "line", "rectangle", "box_and_line")
     for item in map(values.of, descendants(values.element, *kinds)):
         kind = tag(item.element)
         if kind == "using_page":
-            made.uses.append((_ranges(item), int(item.number("odd_even"))))
+            made.uses.append(Use(_ranges(item), int(item.number("odd_even"))))
         elif kind == "text_format":
-            box, alignment = item.region(), int(item.number("alignment"))
-            vertical = item.number("direction", 1) == 1
-            made.slots.append(
-                box and Slot(box, made.font(item), made.paragraph(item), alignment, vertical)
-            )
+            made.slots.append(_slot(item, made))
         elif kind == "box_and_line":
             made.ruling = _ruling(item) if item.element.attrib else None
         elif kind == "image":
@@ -125,6 +135,19 @@ def _format(values: Values, common: Format) -> Format:
         elif stroke := item.stroke():
             made.strokes.append(stroke)
     return made
+
+
+def _slot(values: Values, owner: Format) -> Slot | None:
+    box = values.region()
+    if box is None:
+        return None
+    return Slot(
+        box=box,
+        font=owner.font(values),
+        paragraph=owner.paragraph(values),
+        alignment=int(values.number("alignment")),
+        vertical=values.number("direction", 1) == 1,
+    )
 
 
 def _ranges(values: Values) -> list[range]:

@@ -1,10 +1,12 @@
 """A 版式 package's folders and the order of its leaves. 汉文古籍版式描述规范, 5.1."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from lxml import etree
 
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.folders import Folder, Listing
@@ -27,7 +29,7 @@ class LeafFiles(NamedTuple):
     page_id: int | None
     image_name: str
     image: SourceFile | None
-    line: int
+    line: int  # of its <page>; 0 if the XML cannot be read
 
 
 class LayoutVolume(NamedTuple):
@@ -96,30 +98,27 @@ def listed_names(files: list[SourceFile], findings: list[Finding]) -> list[tuple
 def read_volumes(package: LayoutPackage, findings: list[Finding]) -> list[LayoutVolume]:
     volumes = [_volume(folder, findings) for folder in package.volumes]
     listed = [value for _, value in listed_names(package.folder.listing().files, [])]
-    firsts = [min((leaf.page_id or 0 for leaf in v.leaves), default=0) for v in volumes]
-    by_id = (
-        dict(zip((v.name for v in volumes), firsts, strict=True))
-        if len({*firsts}) == len(firsts)
-        else {}
-    )
-    volumes.sort(
-        key=lambda v: (
-            listed.index(v.name) if v.name in listed else len(listed),
-            by_id.get(v.name, 0),
-            natural_key(v.name),
-        )
-    )
+    first_ids = {v.name: min((leaf.page_id or 0 for leaf in v.leaves), default=0) for v in volumes}
+    ids_run_on = len(set(first_ids.values())) == len(volumes)
+
+    def place(volume: LayoutVolume) -> tuple[int, int, list[tuple[int, str]]]:
+        in_list = listed.index(volume.name) if volume.name in listed else len(listed)
+        return in_list, first_ids[volume.name] if ids_run_on else 0, natural_key(volume.name)
+
+    volumes.sort(key=place)
+    findings += _page_id_findings(volumes)
+    return volumes
+
+
+def _page_id_findings(volumes: list[LayoutVolume]) -> Iterator[Finding]:
     seen: dict[int | None, str] = {}
     for leaf in (leaf for volume in volumes for leaf in volume.leaves if leaf.line):
         other = seen.setdefault(leaf.page_id, leaf.xml.path)
         if leaf.page_id is None:
-            findings.append(
-                rules.PAGE_ID.at(leaf.xml.path, "has no page_id", "没有 page_id", line=leaf.line)
-            )
+            yield rules.PAGE_ID.at(leaf.xml.path, phrase("layout.no_page_id"), line=leaf.line)
         elif other != leaf.xml.path:
-            en, zh = f"has the page_id of {other}", f"page_id 与 {other} 重复"
-            findings.append(rules.PAGE_ID.at(leaf.xml.path, en, zh, line=leaf.line))
-    return volumes
+            detail = phrase("layout.repeated_page_id", other=other)
+            yield rules.PAGE_ID.at(leaf.xml.path, detail, line=leaf.line)
 
 
 def _volume(folder: Folder, findings: list[Finding]) -> LayoutVolume:
@@ -135,8 +134,7 @@ def _volume(folder: Folder, findings: list[Finding]) -> LayoutVolume:
     present = {leaf.xml.name.lower() for leaf in leaves}
     for name in names:
         if name.endswith(".xml") and name not in present and name != "format.xml":
-            en, zh = f"lists {name}, which is not in XML", f"所列 {name} 不在 XML 目录中"
-            findings.append(rules.NO_FILE.at(folder.path, en, zh))
+            findings.append(rules.NO_FILE.at(folder.path, phrase("layout.leaf_missing", name=name)))
 
     def place(leaf: LeafFiles) -> tuple[int, int, list[tuple[int, str]]]:
         spellings = (leaf.xml.name.lower(), leaf.xml.stem.lower())
@@ -155,8 +153,10 @@ def _leaf(file: SourceFile, pictures: dict[str, SourceFile]) -> LeafFiles:
     try:
         values = page_values(file, [])  # its faults are reported when the whole page is read
     except BadFile:
-        return LeafFiles(file, None, "", pictures.get(file.stem.lower()), 0)
+        image = pictures.get(file.stem.lower())
+        return LeafFiles(xml=file, page_id=None, image_name="", image=image, line=0)
     name, line = values.text("image_name"), values.element.sourceline or 1
     key = file_key(name)
     image = pictures.get(key) or pictures.get(key.rpartition(".")[0] or file.stem.lower())
-    return LeafFiles(file, whole_number(values.text("page_id")), name, image, line)
+    page_id = whole_number(values.text("page_id"))
+    return LeafFiles(xml=file, page_id=page_id, image_name=name, image=image, line=line)

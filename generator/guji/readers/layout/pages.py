@@ -5,17 +5,19 @@ from collections.abc import Collection
 from lxml import etree
 from msgspec.structs import replace
 
+from guji.messages import phrase
 from guji.model.findings import Finding
 from guji.model.layout import BracketStyle, Character, Font, Line, Page, Picture, Rect
 from guji.model.source import SourceFile
 from guji.model.text import GAIJI
 from guji.readers.layout.formats import Format, Slot
+from guji.readers.layout.slots import UNPLACED, cell, fill_slot, turn_brackets
 from guji.readers.layout.values import Values
 from guji.readers.xml import Element, descendants, own_text, read_xml, tag
 from guji.rules import layout as rules
 
 _BRACKETS: dict[float, BracketStyle] = {0: "box", 1: "square", 2: "octagon"}
-_UNPLACED = Rect(0, 0, 0, 0)
+_HEAD_BRACKET, _TAIL_BRACKET = 1, 2
 
 
 def file_key(name: str) -> str:
@@ -35,10 +37,9 @@ class PageReader:
         number = int(values.number("page_id"))
         self._format = next((each for each in formats if each.applies_to(number)), None)
         if not self._format:
-            en, zh = f"no format applies to page {number}", f"没有适用于第 {number} 叶的版式"
-            values.report(rules.NO_FORMAT, en, zh)
+            values.report(rules.NO_FORMAT, phrase("layout.no_format", number=number))
         style = self._format or Format()
-        dpi = values.number("dpi") or style.dpi
+        dpi = max(values.number("dpi"), 0) or style.dpi
         scale = dpi / style.dpi
         width, height = (
             values.number(name) or own * scale
@@ -49,12 +50,13 @@ class PageReader:
         frame = values.region("page_frame") if values.text("page_frame") else None
         scaled = style.frame and Rect(*(side * scale for side in style.frame))
         self._page = Page(view, frame or scaled or view, dpi)
-        # The two frames differ even after scaling by DPI, so one is mapped on to the other.
-        source, target = (style.frame, frame) if style.frame and frame else (None, None)
-        self._x = target.width / source.width if source and target else scale
-        self._y = target.height / source.height if source and target else scale
-        self._left = target.left - source.left * self._x if source and target else 0
-        self._top = target.top - source.top * self._y if source and target else 0
+        self._x = self._y = scale
+        self._left = self._top = 0.0
+        if style.frame and frame:
+            # The two frames differ even after scaling by DPI, so one is mapped on to the other.
+            self._x, self._y = frame.width / style.frame.width, frame.height / style.frame.height
+            self._left = frame.left - style.frame.left * self._x
+            self._top = frame.top - style.frame.top * self._y
 
     def _mapped(self, box: Rect) -> Rect:
         left, right = (self._left + side * self._x for side in (box.left, box.right))
@@ -66,32 +68,30 @@ class PageReader:
     def read(self) -> Page:
         page, style = self._page, self._format or Format()
         self._apply(style)
-        slots = iter(style.slots)
+        slots = list(style.slots)
         kinds = ("format_text", "text_line", "image_block", "line", "rectangle")
         for item in map(self._values.of, descendants(self._values.element, *kinds)):
             kind = tag(item.element)
             if kind == "text_line":
                 self._read_line(item)
             elif kind == "format_text":
-                slot = next(slots, False)
-                if isinstance(slot, Slot):
+                if not slots and self._format:
+                    item.report(rules.REFERENCE, phrase("layout.no_slot"))
+                elif slots and (slot := slots.pop(0)):
                     self._fill(slot, self._characters(item, placed=False))
-                elif slot is False and self._format:
-                    en, zh = (
-                        "a format_text has no text_format to fill",
-                        "format_text 没有对应的 text_format",
-                    )
-                    item.report(rules.REFERENCE, en, zh)
             elif kind == "image_block":
                 if picture := item.picture():
                     page.figures.append(Picture(picture.box, self._cutout(picture.cutout, item)))
             elif stroke := item.stroke():
                 page.strokes.append(stroke)
+        for line in (*page.lines, *page.fixed_lines):
+            turn_brackets(line)
         if not self._sized:
             self._values.malformed("page_width")
             boxes = [page.frame, *(line.box for line in page.lines), Rect(0, 0, 1, 1)]
             page.view = Rect(0, 0, max(b.right for b in boxes), max(b.bottom for b in boxes))
-            page.frame = page.frame if page.frame.width > 0 < page.frame.height else page.view
+            if page.frame.width <= 0 or page.frame.height <= 0:
+                page.frame = page.view
         return page
 
     def _apply(self, style: Format) -> None:
@@ -117,37 +117,34 @@ class PageReader:
     def _cutout(self, name: str, values: Values) -> str:
         if file_key(name) in self._cutouts:
             return file_key(name)
-        values.report(rules.NO_FILE, f"the cutout “{name}” is missing", f"缺少抠图“{name}”")
+        values.report(rules.NO_FILE, phrase("layout.cutout_missing", name=name))
         return ""
 
     def _read_line(self, values: Values) -> None:
         characters = self._characters(values, placed=True)
         vertical = values.number("direction", 1) == 1
-        if any(character.box is _UNPLACED for character in characters):
+        if any(character.box is UNPLACED for character in characters):
             # A character without a usable region takes its share of the line's.
             box = values.region() or self._page.frame
             step = (box.height if vertical else box.width) / len(characters)
             for at, character in enumerate(characters):
-                if character.box is _UNPLACED:
-                    character.box = _cell(box, at * step, step, vertical)
+                if character.box is UNPLACED:
+                    character.box = cell(box, at * step, step, vertical)
         elif values.text("region"):
             values.region()
         if characters:
             style = self._format.paragraph(values) if self._format else None
-            line = Line(characters, vertical, values.number("bussiness_type") == 1)
-            line.column = (
-                int(values.number("column_index")) if values.text("column_index") else None
-            )
+            line = Line(characters, vertical=vertical, small=values.number("bussiness_type") == 1)
+            if values.text("column_index"):
+                line.column = int(values.number("column_index"))
             if style:
-                line.head_space, line.tail_space = (
-                    style.head_space * self._y,
-                    style.tail_space * self._y,
-                )
+                line.head_space = style.head_space * self._y
+                line.tail_space = style.tail_space * self._y
             self._page.lines.append(line)
 
     def _characters(self, parent: Values, *, placed: bool) -> list[Character]:
         def loose(text: str | None) -> list[Character]:
-            return [Character(c, _UNPLACED) for c in (text or "").strip() if c not in "\n\t"]
+            return [Character(c, UNPLACED) for c in (text or "").strip() if c not in "\n\t"]
 
         found = loose(parent.element.text)
         child: Element
@@ -157,7 +154,8 @@ class PageReader:
                 style, kind = _BRACKETS.get(values.number("style"), "box"), values.number("type")
                 for character in inner:
                     character.bracket = style
-                inner[0].opens, inner[-1].closes = kind != 2, kind != 1
+                inner[0].opens = kind != _TAIL_BRACKET
+                inner[-1].closes = kind != _HEAD_BRACKET
                 found += inner
             elif tag(child) in ("char", "gaiji", "blur"):
                 found.append(self._character(values, placed))
@@ -167,50 +165,23 @@ class PageReader:
     def _character(self, values: Values, placed: bool) -> Character:
         box = values.region() if placed or values.text("region") else None
         if box and self._sized and not self._page.view.holds(box):
-            en, zh = (
-                f"the region {values.text('region')} is off the page",
-                f"区域 {values.text('region')} 在书叶之外",
-            )
-            values.report(rules.OFF_PAGE, en, zh)
+            values.report(rules.OFF_PAGE, phrase("layout.off_page", region=values.text("region")))
         blurred, name = tag(values.element) == "blur", values.text("image_name")
         text = own_text(values.element)
         is_unknown = blurred or tag(values.element) == "gaiji" or values.text("ids")
         return Character(
-            text or (GAIJI if is_unknown else "　"),
-            box or _UNPLACED,
-            self._scaled(self._format.font(values)) if self._format else Font(),
-            values.number("rotation"),
-            values.text("ids"),
-            self._cutout(name, values) if name or blurred else "",
-            blurred,
+            text=text or (GAIJI if is_unknown else "　"),
+            box=box or UNPLACED,
+            font=self._scaled(self._format.font(values)) if self._format else Font(),
+            rotation=values.number("rotation"),
+            ids=values.text("ids"),
+            cutout=self._cutout(name, values) if name or blurred else "",
+            blurred=blurred,
         )
 
     def _fill(self, slot: Slot, characters: list[Character]) -> None:
-        """Set a format_text in its slot, in as many lines as the slot has room for."""
-        box, font, vertical = self._mapped(slot.box), self._scaled(slot.font), slot.vertical
-        length, breadth = (box.height, box.width) if vertical else (box.width, box.height)
-        size, gap = max(font.size, 0) or breadth, max(slot.paragraph.line_space * self._x, 0)
-        step = max(size * (1 if vertical else font.stretch) + font.spacing, 1)
-        room = max(1, int((breadth + gap) / (size + gap)))
-        count = min(room, max(1, -(-len(characters) * step // (length + step / 2))))
-        each = max(1, int(-(-len(characters) // count)))
-        step = min(step, length / each)
-        thickness = (breadth - gap * (count - 1)) / count
-        for number, first in enumerate(range(0, len(characters), each)):
-            row, shift = characters[first : first + each], number * (thickness + gap)
-            if vertical:
-                lane = box._replace(left=box.right - shift - thickness, right=box.right - shift)
-            else:
-                lane = box._replace(top=box.top + shift, bottom=box.top + shift + thickness)
-            start = (length - step * len(row)) * min(max(slot.alignment, 0), 2) / 2
-            for at, character in enumerate(row):
-                character.font = font
-                if character.box is _UNPLACED:
-                    character.box = _cell(lane, start + at * step, step, vertical)
-            self._page.fixed_lines.append(Line(row, vertical))
-
-
-def _cell(line: Rect, start: float, length: float, vertical: bool) -> Rect:
-    if vertical:
-        return line._replace(top=line.top + start, bottom=line.top + start + length)
-    return line._replace(left=line.left + start, right=line.left + start + length)
+        paragraph = slot.paragraph._replace(line_space=slot.paragraph.line_space * self._x)
+        on_leaf = slot._replace(
+            box=self._mapped(slot.box), font=self._scaled(slot.font), paragraph=paragraph
+        )
+        self._page.fixed_lines += fill_slot(on_leaf, characters)

@@ -3,7 +3,10 @@
 import math
 import re
 import unicodedata
+from functools import reduce
+from operator import or_
 
+from guji.messages import Phrase, phrase
 from guji.model.findings import Finding, Rule
 from guji.model.layout import Picture, Rect, Stroke
 from guji.readers.xml import Element, attributes, tag
@@ -38,12 +41,14 @@ class Values:
     def of(self, element: Element) -> "Values":
         return Values(element, self._path, self._findings)
 
-    def report(self, rule: Rule, en: str, zh: str) -> None:
-        self._findings.append(rule.at(self._path, en, zh, line=self.element.sourceline or 0))
+    def report(self, rule: Rule, detail: Phrase) -> None:
+        self._findings.append(rule.at(self._path, detail, line=self.element.sourceline or 0))
 
     def malformed(self, name: str) -> None:
-        what = f'<{tag(self.element)}> {name}="{self.text(name)}"'
-        self.report(rules.MALFORMED, f"{what} is malformed", f"{what} 格式有误")
+        detail = phrase(
+            "layout.malformed", tag=tag(self.element), attribute=name, value=self.text(name)
+        )
+        self.report(rules.MALFORMED, detail)
 
     def text(self, name: str) -> str:
         return self._given.get(name, "")
@@ -55,7 +60,18 @@ class Values:
         return numbers
 
     def number(self, name: str, default: float = 0) -> float:
-        return (self.numbers(name, 1) or [default])[0] if self.text(name) else default
+        numbers = self.numbers(name, 1) if self.text(name) else None
+        return numbers[0] if numbers else default
+
+    def flags(self, name: str) -> int:
+        """Bit flags, written as their total (7) or as its terms (1+2+4)."""
+        text = unicodedata.normalize("NFKC", self.text(name))
+        terms = re.sub("[+|,、;]", " ", text).split()
+        numbers = parse_numbers(" ".join(terms), len(terms))
+        if text and (numbers is None or min(numbers) < 0):
+            self.malformed(name)
+            return 0
+        return reduce(or_, map(int, numbers or ()), 0)
 
     def region(self, name: str = "region") -> Rect | None:
         box = parse_region(self.text(name))
@@ -65,12 +81,12 @@ class Values:
 
     def picture(self) -> Picture | None:
         box = self.region()
-        return box and Picture(box, self.text("image_name") or self.text("name"))
+        return Picture(box, self.text("image_name") or self.text("name")) if box else None
 
     def stroke(self) -> Stroke | None:
         weight = self.number("weight", 1)
         if tag(self.element) == "rectangle":
             box = self.region()
-            return box and Stroke(box, weight, closed=True)
+            return Stroke(box, weight, closed=True) if box else None
         start, end = self.numbers("start_point", 2), self.numbers("end_point", 2)
         return Stroke(Rect(*start, *end), weight) if start and end else None
