@@ -10,8 +10,6 @@ import pytest
 from draw_samples.dual_layer import dual_layer_pdf
 from guji import limits
 from guji.images import pdf_picture, raster
-from guji.images.pdf_facts import pdf_facts
-from guji.images.pdf_file import open_pdf
 from images.scan_files import decoded, encoded, image_pdf, noise, rule_ids, saved
 
 SIZE = (300, 200)
@@ -112,12 +110,12 @@ DUAL_LAYER = dual_layer_pdf(noise(40, 30), [("天", (5, 5, 15, 15))], 72, 1000)
 WRONG_VALUES = [0, -1, 1e12, True, pikepdf.Name.Odd, "text", [], [0], {"/Odd": 0}]
 
 
-def test_an_unused_malformed_font_is_no_fault():
+def test_an_unused_malformed_font_is_no_fault(tmp_path):
     pdf = pikepdf.open(io.BytesIO(DUAL_LAYER))
     pdf.pages[0].Resources.Font.Empty = pikepdf.Dictionary(DescendantFonts=[])
     pdf.pages[0].Resources.Font.Number = 3
-    with open_pdf(saved(pdf), "") as opened:
-        assert pdf_facts(opened).loose_fonts == []
+    result = decoded(tmp_path, saved(pdf))
+    assert (result.findings, result.pdf.loose_fonts) == ([], [])
 
 
 def test_a_value_of_any_type_under_any_key_gives_a_picture_or_an_error(tmp_path, monkeypatch):

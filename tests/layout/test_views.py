@@ -19,7 +19,8 @@ CENTRES = """() => {
     return [text.firstChild.data, on.x, on.y];
   });
 }"""
-BOXES = """() => new Volume().leaves.flatMap(leafCharacters).filter((c) => c.offset >= 0).map((c) => {
+BOXES = """() => new Volume().leaves.flatMap(leafCharacters)
+  .filter((c) => c.offset >= 0).map((c) => {
   const { x, y, width, height } = textRange(c).getBoundingClientRect();
   return { text: c.text, note: c.note, x: x + width / 2, top: y, bottom: y + height };
 })"""

@@ -37,8 +37,8 @@ def check_scan(file: SourceFile, txt: SourceFile | None) -> Outcome:
         faults = [*tiff_faults(data), *skew_faults(grey)]
     elif file.suffix == ".pdf" and raster_kind(data):
         faults = [(rules.PDF_COMPRESSION, phrase("check.image_named_pdf"))]
-    elif file.suffix == ".pdf":
-        faults = list(pdf_faults(data, picture))
+    elif file.suffix == ".pdf" and decoded.pdf:
+        faults = list(pdf_faults(decoded.pdf, file.size, picture))
         outcome.findings += _text_findings(file, txt, decoded)
     else:
         faults = []

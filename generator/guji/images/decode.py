@@ -9,6 +9,7 @@ from PIL import Image
 from guji import limits
 from guji.images import faults
 from guji.images.colour import BadProfile, to_srgb
+from guji.images.pdf_facts import PdfFacts, pdf_facts
 from guji.images.pdf_file import is_pdf, open_pdf, reading_pdf
 from guji.images.pdf_picture import decode_page
 from guji.images.pdf_text import read_layer
@@ -26,6 +27,7 @@ class Decoded:
     data: bytes = b""  # the file
     picture: Image.Image | None = None  # upright, as sRGB or grey
     layer: TextLayer | None = None
+    pdf: PdfFacts | None = None  # for a PDF whose picture was read
     findings: list[Finding] = field(default_factory=list)
 
     @contextmanager
@@ -66,6 +68,7 @@ def _read_pdf(data: bytes, source: ScanSource, decoded: Decoded, picture: bool) 
         with decoded.recording(), reading_pdf(path):
             decoded.layer = read_layer(pdf, source.half)
         if picture:
+            decoded.pdf = pdf_facts(pdf)
             return decode_page(pdf)
     return None
 

@@ -43,11 +43,16 @@ class Placed(NamedTuple):
         return self.width / math.hypot(m.a, m.b), self.height / math.hypot(m.c, m.d)
 
 
+class UsedFont(NamedTuple):
+    resource_name: str
+    dictionary: object  # or whatever the file has under that name
+
+
 class _State(NamedTuple):
     """The part of the graphics state that decides what shows."""
 
     matrix: Matrix
-    font: Any = None
+    font: UsedFont | None = None
     text_mode: int = 0
     fill_opacity: float = 1
     stroke_opacity: float = 1
@@ -65,7 +70,8 @@ class _State(NamedTuple):
         if operator == "Tr":
             return self._replace(text_mode=int(number(operands[0])))
         if operator == "Tf":
-            return self._replace(font=entry(resources, "/Font", operands[0]))
+            font = UsedFont(name_of(operands[0]), entry(resources, "/Font", operands[0]))
+            return self._replace(font=font)
         if operator == "gs":
             return self._with_parameters(entry(resources, "/ExtGState", operands[0]))
         return self
@@ -88,7 +94,7 @@ class PageContent:
     def __init__(self, page: pikepdf.Page, box: Rectangle, path: str) -> None:
         self.box = box
         self.images: list[Placed] = []
-        self.fonts: list[pikepdf.Object] = []  # those that text is set in
+        self.fonts: list[UsedFont] = []  # those that text is set in
         self._path = path
         annotations = listed(entry(page.obj, "/Annots"))
         kinds = {name_of(entry(annotation, "/Subtype")) for annotation in annotations}
@@ -163,8 +169,7 @@ class PageContent:
                 self._draw(operands[0], resources, state)
 
     def _set_text(self, state: _State) -> None:
-        is_font = isinstance(state.font, pikepdf.Dictionary)
-        if is_font and not any(font == state.font for font in self.fonts):
+        if state.font and state.font not in self.fonts:
             self.fonts.append(state.font)
         if state.shows_text:
             self._images_under_text = len(self.images)

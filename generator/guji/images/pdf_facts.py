@@ -3,8 +3,7 @@
 import re
 from typing import NamedTuple
 
-import pikepdf
-
+from guji.images.pdf_content import UsedFont
 from guji.images.pdf_file import PdfFile
 from guji.images.pdf_values import entry, filters, listed, name_of
 
@@ -27,26 +26,27 @@ def pdf_facts(pdf: PdfFile) -> PdfFacts:
         if image.stream is not None and entry(image.stream, "/ImageMask") is not True
     ]
     largest = max(streams, key=lambda pair: pair[0])[1] if streams else None
+    loose_fonts = (_font_name(font)[1:] for font in content.fonts if not _is_subset(font))
     updated_version = name_of(entry(pdf.structure.Root, "/Version")).lstrip("/")
     return PdfFacts(
         version=max(pdf.structure.pdf_version, updated_version),
         packing="" if largest is None else "".join(filters(largest)),
-        loose_fonts=[_font_name(font)[1:] for font in content.fonts if not _is_subset(font)],
+        loose_fonts=list(dict.fromkeys(loose_fonts)),
         paints_text=content.paints_text,
     )
 
 
-def _outlines(font: pikepdf.Object) -> object:
+def _outlines(font: UsedFont) -> object:
     """The font that holds the glyphs: a composite font's descendant."""
-    return next(iter(listed(entry(font, "/DescendantFonts"))), font)
+    return next(iter(listed(entry(font.dictionary, "/DescendantFonts"))), font.dictionary)
 
 
-def _font_name(font: pikepdf.Object) -> str:
-    return name_of(entry(_outlines(font), "/BaseFont"))
+def _font_name(font: UsedFont) -> str:
+    return name_of(entry(_outlines(font), "/BaseFont")) or font.resource_name
 
 
-def _is_subset(font: pikepdf.Object) -> bool:
-    if name_of(entry(font, "/Subtype")) == "/Type3":  # its glyphs are always in the file
+def _is_subset(font: UsedFont) -> bool:
+    if name_of(entry(font.dictionary, "/Subtype")) == "/Type3":  # its glyphs are always in the file
         return True
     descriptor = entry(_outlines(font), "/FontDescriptor")
     is_embedded = any(entry(descriptor, key) is not None for key in _FONT_FILES)

@@ -5,12 +5,14 @@ from typing import ClassVar
 from msgspec.structs import replace
 
 from guji import limits
+from guji.errors import InternalError
 from guji.images.result import RECIPE, ScanResult
 from guji.messages import phrase
 from guji.model.addresses import image_stem_uri
 from guji.model.book import Book, ScanSource, Volume
 from guji.model.settings import ImageSettings
 from guji.rules import scans as rules
+from guji.rules.site import OWN_FAULT
 from guji.work.task import Task
 from guji.work.worker import JobLost
 from guji.work.writer import Writer
@@ -36,6 +38,10 @@ class ScanTask(Task[ScanResult], frozen=True):
     def lost(self, error: JobLost) -> ScanResult:
         detail = phrase("scans.decoder_lost", cause=error)
         return ScanResult(findings=(rules.DECODER_LOST.at(self.source.file.path, detail),))
+
+    def failed(self, error: InternalError) -> ScanResult:
+        detail = phrase("common.own_fault", cause=error.cause)
+        return ScanResult(findings=(OWN_FAULT.at(self.source.file.path, detail),))
 
     def is_final(self, result: ScanResult) -> bool:
         return not any(finding.rule.in_build == "error" for finding in result.findings)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from guji.errors import InternalError
 from guji.images.result import ScanResult
 from guji.images.task import ScanTask
 from guji.library.shown import NO_SCAN, shown_leaves
@@ -41,5 +42,7 @@ def _text_layer(leaf: Leaf, executor: Executor) -> Pending[ScanResult]:
             return pending()
         except JobLost as error:
             return task.lost(error)
+        except InternalError as error:
+            return task.failed(error)
 
     return wait
