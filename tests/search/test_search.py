@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 import guji
 from deliveries import BOOK, REPOSITORY, write_book, write_series
+from guji.fulltext.index import Index
 
 SERIES = "999913020269002"
 TEXT = {
@@ -228,6 +229,19 @@ def test_an_index_of_format_1_is_still_searched():
     """format-1/ is from a one-leaf site, with its variant table cut to the two characters asked."""
     result = guji.search("会稽", REPOSITORY / "tests/search/format-1")
     assert [(hit.match, hit.note) for hit in result.hits] == [("會稽", False), ("㑹稽", True)]
+
+
+def test_an_index_of_format_2_is_still_searched():
+    """format-2/ is from a three-leaf site, with its variant table cut to the characters in it."""
+    site = REPOSITORY / "tests/search/format-2"
+    result = guji.search("会稽", site)
+    assert [(hit.match, hit.note) for hit in result.hits] == [("會稽", False), ("㑹稽", True)]
+    assert [name.text for name in result.names] == ["會稽雜記：二卷", "會稽雜記"]
+    assert [hit.leaf for hit in guji.search("天下 不?平", site).hits] == ["0001B", "0001B"]
+    assert guji.search("太平?世", site).total == 0
+    assert [hit.section for hit in guji.search("天", site, books=[BOOK], entry=2).hits] == ["卷上"]
+    assert [hit.book for hit in guji.find("title:会稽", site).hits] == [BOOK]
+    assert list(Index(site).chunks_of(BOOK)) == ["0001", "0002"]
 
 
 def test_the_page_works_where_the_host_forbids_inline_code(site, page, serve):

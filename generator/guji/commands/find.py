@@ -6,7 +6,7 @@ from pathlib import Path
 from guji.catalogue.find import FindHit, FindResult, find_in_site
 from guji.catalogue.whoosh_index import FIELDS
 from guji.commands.options import add_site
-from guji.commands.printing import print_csv, print_json, say
+from guji.commands.printing import print_csv, print_json, say, words
 from guji.config import SITE, PathLike
 from guji.errors import GujiError
 from guji.messages import phrase
@@ -28,15 +28,15 @@ def find(
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     query_help = phrase("find.help.query", fields=tuple(FIELDS))
-    add("query", nargs="+", metavar="QUERY", help=str(query_help))
+    add("query", nargs="+", metavar="QUERY", help=words(query_help))
     add_site(parser)
     add(
         "--format",
         choices=("text", "json", "csv"),
         default="text",
-        help=str(phrase("search.help.format")),
+        help=words(phrase("search.help.format")),
     )
-    add("--limit", type=int, metavar="N", help=str(phrase("search.help.limit", count=_TEXT_HITS)))
+    add("--limit", type=int, metavar="N", help=words(phrase("search.help.limit", count=_TEXT_HITS)))
 
 
 def run(args: Namespace) -> int:
@@ -59,9 +59,9 @@ def _print_text(result: FindResult) -> None:
         place = ""
         if hit.leaf:
             volume, leaf = short_leaf_name(hit.volume), short_leaf_name(hit.leaf)
-            place = str(phrase("search.place", volume=volume, leaf=leaf))
-        words = (hit.title, hit.entry, _cell(hit.people), place, _cell(hit.year), hit.link)
-        say("  ".join(filter(None, words)))
+            place = words(phrase("search.place", volume=volume, leaf=leaf))
+        cells = (hit.title, hit.entry, _cell(hit.people), place, _cell(hit.year), hit.link)
+        say("  ".join(filter(None, cells)))
     if len(result.hits) < result.total:
         say(phrase("find.showing", count=len(result.hits)), aside=True)
 

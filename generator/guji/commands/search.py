@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Literal, get_args
 
 from guji.commands.options import add_site
-from guji.commands.printing import print_csv, print_json, say
+from guji.commands.printing import print_csv, print_json, say, words
 from guji.config import SITE, PathLike
 from guji.errors import GujiError
 from guji.fulltext.format import NameRow
@@ -74,7 +74,7 @@ def search(
 
 def add_arguments(parser: ArgumentParser) -> None:
     def add(name: str, explanation: Phrase, **options: Any) -> None:
-        parser.add_argument(name, help=str(explanation), **options)
+        parser.add_argument(name, help=words(explanation), **options)
 
     add("query", phrase("search.help.query"), nargs="+", metavar="QUERY")
     add_site(parser)
@@ -156,8 +156,8 @@ def _form_count(form: FormCount) -> Phrase | str:
 def _hit_line(hit: SearchHit) -> str:
     left = hit.left[-_TEXT_CONTEXT:].rjust(_TEXT_CONTEXT, "　")
     right = hit.right[:_TEXT_CONTEXT].ljust(_TEXT_CONTEXT, "　")
-    sign = phrase("search.note_sign") if hit.note else "　"
+    sign = words(phrase("search.note_sign")) if hit.note else "　"
     volume, leaf = short_leaf_name(hit.volume), short_leaf_name(hit.leaf)
     place = phrase("search.place", volume=volume, leaf=leaf)
-    source = " ".join(filter(None, (hit.title, hit.section, str(place))))
+    source = " ".join(filter(None, (hit.title, hit.section, words(place))))
     return f"{left}【{hit.match}】{right} {sign} {source}"

@@ -70,10 +70,14 @@ def write_volume_chunks(
     )
 
 
+def read_chunk(site: Path, name: str) -> ChunkData:
+    return read_packed(site, chunk_uri(name), ChunkData)
+
+
 def leaf_texts(site: Path, chunks: Iterable[str]) -> Iterator[tuple[str, str]]:
     """Each leaf's name and text as the site holds it, with notes in brackets."""
     for name in chunks:
-        data = read_packed(site, chunk_uri(name), ChunkData)
+        data = read_chunk(site, name)
         for leaf, text in zip(data.leaves, data.text.split(LEAF)[1:], strict=True):
             bracketed = re.sub(f"{NOTE}([^{MAIN}]*)", r"（\1）", text)
             yield leaf.name, _RESERVED.sub("", bracketed).strip()

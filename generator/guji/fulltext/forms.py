@@ -36,6 +36,14 @@ def keys_of(lines: str) -> dict[int, int]:
     return {ord(typed): ord(min(typed + forms)) for typed, forms in table_of(lines).items()}
 
 
+def format_1_table(site: Path, name: str) -> dict[str, str]:
+    table = {}
+    for number in range(_FORMAT_1_PIECES):
+        piece = read_data(site, f"search/forms/{name}-{number}.js", dict[str, tuple[str, str]])
+        table.update({typed: forms[1:] for typed, (forms, _) in piece.items()})
+    return table
+
+
 def format_1_forms(site: Path, name: str, character: str) -> list[tuple[str, int]]:
     """As `forms_of`, in an index that keeps the table in files of its own."""
     uri = f"search/forms/{name}-{ord(character) % _FORMAT_1_PIECES}.js"

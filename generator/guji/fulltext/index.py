@@ -9,7 +9,7 @@ import numpy as np
 from msgspec import Struct
 
 from guji.errors import GujiError
-from guji.fulltext.chunks import Streams
+from guji.fulltext.chunks import Streams, read_chunk
 from guji.fulltext.format import (
     FORMAT,
     ChunkData,
@@ -18,10 +18,9 @@ from guji.fulltext.format import (
     OutlineEntry,
     Segment,
     Shard,
-    chunk_uri,
     segment_uri,
 )
-from guji.fulltext.forms import format_1_forms, forms_of
+from guji.fulltext.forms import format_1_forms, format_1_table, forms_of, table_of
 from guji.fulltext.packing import Numbers, decode_running_sums, read_packed
 from guji.messages import phrase
 from guji.model.text import character_class
@@ -47,6 +46,7 @@ class SegmentIndex:
         # For each stream, where each chunk starts, and then where the stream ends.
         self.starts = (main, notes)
         self.length = notes[-1]
+        self.digests = [chunk.digest for chunk in segment.chunks]
         self.owners = {
             chunk: (book, volume)
             for book in books
@@ -82,9 +82,7 @@ class SegmentIndex:
         return read_packed(self._index.site, uri, list[OutlineEntry]) if book.volumes else []
 
     def _chunk(self, number: int) -> OpenChunk:
-        data = read_packed(
-            self._index.site, chunk_uri(self._segment.chunks[number].digest), ChunkData
-        )
+        data = read_chunk(self._index.site, self.digests[number])
         return OpenChunk(data, Streams(data.text, self._index.manifest.ignored))
 
     def text(self, stream: int, start: int, end: int) -> str:
@@ -108,11 +106,24 @@ class Index:
             raise GujiError(phrase("search.index.too_new", site=site, format=version))
         self.site = site
         self.manifest: Manifest = read_data(site, Manifest.URI, Manifest)
+        self.books = {book.id: book for book in self.manifest.books}
         self._ignored = character_class(self.manifest.ignored)
         self.segments = [
             SegmentIndex(self, segment, [b for b in self.manifest.books if b.segment == number])
             for number, segment in enumerate(self.manifest.segments)
         ]
+
+    def chunks_of(self, book_id: str) -> dict[str, list[str]]:
+        """The digests of a book's text chunks, by volume, in reading order."""
+        book = self.books[book_id]
+        digests = self.segments[book.segment].digests
+        return {volume.name: digests[slice(*volume.chunks)] for volume in book.volumes}
+
+    def variant_table(self) -> dict[str, str]:
+        """For each character, the other forms that it finds on this site."""
+        if self.manifest.format == 1:
+            return format_1_table(self.site, self.manifest.forms)
+        return table_of(self.manifest.forms)
 
     def searchable(self, text: str) -> str:
         return self._ignored.sub("", text)

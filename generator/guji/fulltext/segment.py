@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guji.digests import digest
-from guji.fulltext.chunks import Streams, write_name_chunks
+from guji.fulltext.chunks import Streams, read_chunk, write_name_chunks
 from guji.fulltext.format import (
     Chunk,
     ChunkData,
@@ -19,11 +19,10 @@ from guji.fulltext.format import (
     Segment,
     SegmentBook,
     Span,
-    chunk_uri,
     segment_uri,
 )
 from guji.fulltext.forms import keys_of
-from guji.fulltext.packing import Numbers, encode_varints, pack, read_packed
+from guji.fulltext.packing import Numbers, encode_varints, pack
 from guji.fulltext.postings import shards
 from guji.library.contents import read_contents
 from guji.model.book import Entry
@@ -84,7 +83,7 @@ def write_segment(
         for volume in summary.volumes:
             first = len(text.chunks)
             for name in book.chunks.get(volume.name, ()):
-                data = read_packed(writer.root, chunk_uri(name), ChunkData)
+                data = read_chunk(writer.root, name)
                 outline += [
                     OutlineEntry(entry, contents[entry].level, contents[entry].title, main, notes)
                     for entry, main, notes in text.add(name, data)

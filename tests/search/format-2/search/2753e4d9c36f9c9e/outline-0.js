@@ -1,0 +1,1 @@
+gujiData("search/2753e4d9c36f9c9e/outline-0.js","eF6LZohmMGDQYTAEYiUG5nTbqjvTJLqUgDyQqAFDLJCMBssagVWUB3P5ocuCZGCy3GBZQwZTMAlSEcsAAAiODj4=");

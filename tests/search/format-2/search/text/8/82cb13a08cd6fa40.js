@@ -1,0 +1,1 @@
+gujiData("search/text/8/82cb13a08cd6fa40.js","eF6rZlBiKGFIZagAkkoMVkAcw1DKYACGpkhsYwbmdNuqO9MkunDJlwdz+eGW4/ZTYtABmp7HkMiQC7SvGGxbNBAqMVhCoSFQpQGDERibAfkgvYYMEH2pQJ0lDEUMlVA+zDUQHsQemFoYzwnIjgWKkGsHyEe0NR8WKhATjbCaH8tQywAAxfY4+w==");

@@ -1,0 +1,1 @@
+gujiData("search/text/8/879eca5b41fa98cd.js","eF6rZlBiKGFIZagAkkoMVkAcw1DKYACGpkhsQyS2CUN5MLdfDEMeg2Yktx+vn1ZkcZwSgw5Qbw7QpESGMiBZDDYtGgiV4CY4MUBUlQdz+YFYIFkDIG0EFeUGisZCYS0DAFJGF+Q=");

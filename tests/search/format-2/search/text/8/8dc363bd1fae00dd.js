@@ -1,0 +1,1 @@
+gujiData("search/text/8/8dc363bd1fae00dd.js","eF6rZlBiKGFIZagAkkoMVkAcw1DKYACGpkhsYwbmdNuqO9MkuqT+9/iVBysx6ADV5jEkMuQCdReD9UYDoRKDJRQaAvUYMBiBsRmQDzLFkAGir4QhE4hzgDohfGxmw8hYIKxlAADcTx3u");
