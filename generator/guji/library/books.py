@@ -1,17 +1,23 @@
 """Every book in the sources, one package at a time, so that memory does not grow with them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from functools import cached_property
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.book import Book
 from guji.model.findings import Finding
+from guji.model.record import Record
 from guji.model.settings import Settings
 from guji.readers.delivery import Delivery, read_delivery
-from guji.readers.discovery import WHAT_TO_NAME, discover
-from guji.readers.layout.books import Layouts
+from guji.readers.delivery_packages import DeliveryReader
+from guji.readers.discovery import Discovery, causes
+from guji.readers.layout.reader import LayoutReader
 from guji.readers.records.matching import Records
+from guji.readers.records.reader import RecordReader
 from guji.rules import reading as rules
 
 
@@ -19,47 +25,78 @@ class Library:
     """The sources of one run, to be read once. `findings` grows as they are."""
 
     def __init__(self, sources: Sequence[Path], settings: Settings | None = None) -> None:
-        self.found = found = discover(sources)
-        self.findings: list[Finding] = list(found.findings)
+        self.found = Discovery(sources, settings or Settings())
+        self.findings: list[Finding] = list(self.found.findings)
         # Where each book so far came from. Lower case, as an identifier names a folder on Windows.
         self.sources: dict[str, str] = {}
-        self.layouts = Layouts(found.layouts, settings or Settings())
-        self.records = Records([*found.documents, *found.workbooks], self.findings)
-        if not (found.packages or found.layouts or self.records):
-            causes = "".join(f"\n{f}" for f in self.findings if f.rule.in_build)
-            raise GujiError(f"found no book. {WHAT_TO_NAME}{causes}")
+        has_packages = any(not isinstance(r, RecordReader) for r in self.found.claimants)
+        if not has_packages and not self._records:
+            raise GujiError(phrase("input.no_book", causes=causes(self.findings)))
 
-    def deliveries(self) -> Iterator[Delivery]:
-        """Each delivery with its own findings, and the layouts and records that belong to it."""
-        for package in self.found.packages:
-            delivery = read_delivery(package, self.found.workbooks)
-            delivery.books = list(self._distinct(delivery.books, delivery.findings))
-            delivery.books = [self.layouts.attach(b, delivery.findings) for b in delivery.books]
-            self.records.describe_delivery(delivery)
-            yield delivery
-
-    def other_books(self) -> Iterator[Book]:
-        """After the deliveries: 版式 packages and records that belong to none of them."""
-        layouts = map(self.records.describe, self.layouts.remaining(self.findings))
-        yield from self._distinct(layouts, self.findings)
-        yield from self._distinct(self.records.remaining(), self.findings)
+    @cached_property
+    def _records(self) -> Records:
+        """Read only when books are asked for, which a build with nothing to do never does."""
+        loose = self.found.reader(RecordReader)
+        homes = [home for reader in self.found.readers for home in reader.homes()]
+        records = Records([*loose.documents, *loose.workbooks], homes)
+        self.findings += records.findings.pop("", [])
+        return records
 
     def books(self) -> Iterator[Book]:
         """Each book, keeping of a delivery's findings only those that bear on a site."""
+        for delivery in self.deliveries():
+            self.findings += (finding for finding in delivery.findings if finding.rule.in_build)
+            yield from delivery.books
+        yield from self.other_books()
 
-        def delivered() -> Iterator[Book]:
-            for delivery in self.deliveries():
-                self.findings += (f for f in delivery.findings if f.rule.in_build)
-                yield from delivery.books
+    def deliveries(self) -> Iterator[Delivery]:
+        """Each delivery with its own findings, and the layouts and records that belong to it."""
+        layouts, records = self.found.reader(LayoutReader).layouts, self._records
+        for package in self.found.reader(DeliveryReader).packages:
+            delivery = read_delivery(package, self.found.workbooks)
+            findings = delivery.findings
+            findings += (f for f in records.findings.pop(package.path, []) if f not in findings)
+            books = [layouts.attach(b, findings) for b in self._distinct(delivery.books, findings)]
+            delivery.books = [records.describe(book, findings) for book in books]
+            _let_a_record_stand_in(delivery)
+            yield delivery
 
-        return chain(delivered(), self.other_books())
+    def other_books(self) -> Iterator[Book]:
+        """After the deliveries: the other readers' books, then the records that describe none."""
+        records = self._records
+        for reader in self.found.readers:
+            for book in self._distinct(reader.books(self.findings), self.findings):
+                yield _with_best_title(records.describe(book, self.findings))
+        for findings in records.findings.values():
+            self.findings += [finding for finding in findings if finding not in self.findings]
+        yield from self._distinct(records.remaining(self.findings), self.findings)
 
     def _distinct(self, books: Iterable[Book], findings: list[Finding]) -> Iterator[Book]:
         for book in books:
-            if (first := self.sources.get(book.id.lower())) is None:
+            first = self.sources.get(book.id.lower())
+            if first is None:
                 self.sources[book.id.lower()] = book.source
                 yield book
             else:
-                en = f"repeats the identifier {book.id} of {first}; left out"
-                zh = f"标识号 {book.id} 与 {first} 重复，未采用"
-                findings.append(rules.ID_DUPLICATE.at(book.source, en, zh, book=book.id))
+                detail = phrase("input.id_repeated", book=book.id, first=first)
+                findings.append(rules.ID_DUPLICATE.at(book.source, detail, book=book.id))
+
+
+def _let_a_record_stand_in(delivery: Delivery) -> None:
+    """The handbook requires its own XML, but with another record the site lacks nothing."""
+    books = delivery.books
+    if delivery.package.xml or not books or not books[0].record.all("title"):
+        return
+    books[0] = replace(books[0], damaged=False)
+    tolerated = replace(rules.XML_MISSING, in_build=None)
+    delivery.findings = [
+        replace(finding, rule=tolerated) if finding.rule == rules.XML_MISSING else finding
+        for finding in delivery.findings
+    ]
+
+
+def _with_best_title(book: Book) -> Book:
+    """A record's title is better than the one that a reader put first, from a folder's name."""
+    if len(book.record.all("title")) < 2:
+        return book
+    return replace(book, record=Record(book.record.fields[1:]))

@@ -38,6 +38,11 @@ class Record(Struct, frozen=True):
         return [(pair.get(title_name, ""), pair.get(link_name, "")) for pair in pairs.values()]
 
     @property
+    def rights(self) -> list[Field]:
+        """Its statements of who may read the book."""
+        return self.all("rights", "digitalResourceRights")
+
+    @property
     def people(self) -> list[Field]:
         """Those responsible for the title proper, not for works appended to it."""
         titles = self.all("title")

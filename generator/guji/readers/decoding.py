@@ -9,6 +9,7 @@ import re
 import unicodedata
 from functools import cache
 
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.rules import reading as rules
 
@@ -35,9 +36,7 @@ def decode(data: bytes, path: str, findings: list[Finding]) -> str:
     """The text, with line feeds for line ends. Raises BadFile if it is not text."""
     encoding, text = _decode(data, path, findings)
     if encoding != "utf-8":
-        findings.append(
-            rules.NOT_UTF8.at(path, f"is in {_name(encoding)}", f"编码为 {_name(encoding)}")
-        )
+        findings.append(rules.NOT_UTF8.at(path, phrase("input.encoding", encoding=_name(encoding))))
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -52,7 +51,7 @@ def _decode(data: bytes, path: str, findings: list[Finding]) -> tuple[str, str]:
     readings: dict[str, str] = {}
     if b"\0" not in data:
         text = data.decode("utf-8", "replace")
-        damaged = "\ufffd" in text and text.count("\ufffd") - data.count("\ufffd".encode())
+        damaged = _bad_bytes(data, text)
         if not damaged and (text.isascii() or not _ACCIDENTAL.fullmatch(text)):
             return "utf-8", text
         if not damaged:
@@ -66,18 +65,21 @@ def _decode(data: bytes, path: str, findings: list[Finding]) -> tuple[str, str]:
             continue
     ranked = sorted(((_score(text), text) for text in readings), key=lambda pair: -pair[0])
     if not ranked or ranked[0][0] < _PLAUSIBLE:
-        en = "is not text in UTF-8, UTF-16, GB18030 or Big5"
-        raise BadFile(rules.UNDECODABLE.at(path, en, "不是 UTF-8、UTF-16、GB18030 或 Big5 文本"))
+        raise BadFile(rules.UNDECODABLE.at(path, phrase("input.not_text")))
     best, text = ranked[0]
     chosen = _name(readings[text])
     rivals = {_name(readings[other]) for score, other in ranked if best - score < _CLEAR_LEAD}
-    if others := ", ".join(sorted(rivals - {chosen})):
-        en, zh = (
-            f"was read as {chosen}, but may be {others}",
-            f"按 {chosen} 读取，也可能是 {others}",
-        )
-        findings.append(rules.ENCODING_GUESSED.at(path, en, zh))
+    if others := tuple(sorted(rivals - {chosen})):
+        detail = phrase("input.encoding_guessed", encoding=chosen, others=others)
+        findings.append(rules.ENCODING_GUESSED.at(path, detail))
     return readings[text], text
+
+
+def _bad_bytes(data: bytes, text: str) -> int:
+    """How many replacement characters the decoder put in."""
+    if "\ufffd" not in text:
+        return 0
+    return text.count("\ufffd") - data.count("\ufffd".encode())
 
 
 def _with_damage(data: bytes, encoding: str, path: str, findings: list[Finding]) -> str:
@@ -85,9 +87,8 @@ def _with_damage(data: bytes, encoding: str, path: str, findings: list[Finding])
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding).count("\n") + 1
-        en = f"byte {error.start} is not {_name(encoding)}; shown as \ufffd"
-        zh = f"第 {error.start} 字节不是 {_name(encoding)}，显示为 \ufffd"
-        findings.append(rules.UNDECODABLE.at(path, en, zh, line=line))
+        detail = phrase("input.bad_byte", offset=error.start, encoding=_name(encoding))
+        findings.append(rules.UNDECODABLE.at(path, detail, line=line))
         return data.decode(encoding, "replace")
 
 

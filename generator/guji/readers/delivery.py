@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
+from guji.messages import phrase
 from guji.model.addresses import safe_name
 from guji.model.book import Book, Entry, Volume
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers import workbook
+from guji.readers.delivery_packages import OBJECT_FOLDERS, Package
 from guji.readers.delivery_xml import (
     IDENTIFIER,
     Described,
@@ -17,7 +19,6 @@ from guji.readers.delivery_xml import (
     read_delivery_xml,
     volume_name,
 )
-from guji.readers.discovery import OBJECT_FOLDERS, Package, is_delivery_xml
 from guji.readers.folders import Folder
 from guji.readers.gaiji import with_gaiji
 from guji.readers.leaves import KINDS, VolumeFiles, assemble_leaves, find_leaf, name_files
@@ -32,7 +33,6 @@ class Delivery:
     books: list[Book] = field(default_factory=list)  # the whole, then its parts
     files: dict[tuple[str, str], VolumeFiles] = field(default_factory=dict)  # by book and volume
     workbooks: list[SourceFile] = field(default_factory=list)
-    documents: list[SourceFile] = field(default_factory=list)  # XML besides the delivery's
     findings: list[Finding] = field(default_factory=list)
 
 
@@ -40,7 +40,7 @@ def read_delivery(package: Package, common_workbooks: list[SourceFile]) -> Deliv
     delivery = Delivery(package)
     described = {book.id: book for book in _described(package, delivery.findings)}
     main = next(iter(described))
-    for (book, volume), files in sorted(_gather(delivery, described).items()):
+    for (book, volume), files in sorted(_Sorter(delivery, described).leaves.items()):
         delivery.files[book, volume] = name_files(files, book, volume, delivery.findings)
     leaf_files: dict[str, dict[str, VolumeFiles]] = defaultdict(dict)
     for (book, volume), kinds in delivery.files.items():
@@ -48,10 +48,7 @@ def read_delivery(package: Package, common_workbooks: list[SourceFile]) -> Deliv
     if _only_masters_of_parts(main, leaf_files):
         described[main].volumes.clear()
         del leaf_files[main]
-    has_files = bool(delivery.files)
-    books = [
-        _book(book, main, leaf_files[book.id], has_files, delivery) for book in described.values()
-    ]
+    books = [_book(book, main, leaf_files[book.id], delivery) for book in described.values()]
     delivery.books = with_gaiji(books, delivery.workbooks, common_workbooks, delivery.findings)
     delivery.findings = [f if f.book else replace(f, book=main) for f in delivery.findings]
     return delivery
@@ -61,58 +58,58 @@ def _described(package: Package, findings: list[Finding]) -> list[Described]:
     try:
         if package.xml:
             return read_delivery_xml(package.xml, package.name, findings)
-        findings.append(rules.XML_MISSING.at(package.path, "has no XML", "没有 XML 文件"))
+        findings.append(rules.XML_MISSING.at(package.path, phrase("input.no_xml")))
     except BadFile as error:
         findings.append(error.finding)
     return [Described(safe_name(package.name), damaged=True)]
 
 
-def _gather(
-    delivery: Delivery, books: dict[str, Described]
-) -> dict[tuple[str, str], list[SourceFile]]:
-    """Leaf files by book and volume. Their folders tell both; their extension tells the kind."""
-    gathered: dict[tuple[str, str], list[SourceFile]] = defaultdict(list)
-    main, findings = next(iter(books)), delivery.findings
+class _Sorter:
+    """Sorts a delivery's files. A leaf's folders tell its book and volume."""
 
-    def walk(folder: Folder, book: str, top: bool, paperwork: bool) -> None:
-        name, listing = plain_id(folder.name), folder.listing()
-        findings.extend(listing.findings)
-        paperwork = paperwork or (not top and name.lower() in _PAPERWORK)
-        is_part = len(name) == 19 and IDENTIFIER.fullmatch(name) and name != delivery.package.name
-        if name in books:
+    def __init__(self, delivery: Delivery, books: dict[str, Described]) -> None:
+        self.leaves: dict[tuple[str, str], list[SourceFile]] = defaultdict(list)
+        self._delivery, self._books = delivery, books
+        self._main = next(iter(books))
+        for folder in delivery.package.folders:
+            self._walk(folder, self._main, is_top=True, is_paperwork=False)
+
+    def _walk(self, folder: Folder, book: str, *, is_top: bool, is_paperwork: bool) -> None:
+        delivery, listing = self._delivery, folder.listing()
+        delivery.findings += listing.findings
+        name = plain_id(folder.name)
+        is_paperwork = is_paperwork or (not is_top and name.lower() in _PAPERWORK)
+        self._add_unlisted_part(name, folder)
+        if name in self._books:
             book = name
-        elif is_part:
-            book = name
-            books[name] = Described(name, damaged=True)
-            if not books[main].damaged:
-                en, zh = "is a part with no record in the XML", "该子目在 XML 中没有著录"
-                findings.append(rules.XML_MISSING.at(folder.path, en, zh, book=name))
-        is_volume = not (top or name in books or name.lower() in OBJECT_FOLDERS)
+        is_volume = not (is_top or name in self._books or name.lower() in OBJECT_FOLDERS)
         leaves = []
         for file in listing.files:
             suffix = file.suffix
             if suffix in workbook.SUFFIXES:
                 delivery.workbooks.append(file)
-            elif suffix in KINDS and not paperwork and (is_volume or file.stem[:1].isdigit()):
+            elif suffix in KINDS and not is_paperwork and (is_volume or file.stem[:1].isdigit()):
                 leaves.append(file)
-            elif suffix == ".xml" and (top or paperwork):
-                if file != delivery.package.xml and not is_delivery_xml(file):
-                    delivery.documents.append(file)
-            else:
-                en, zh = "is no part of a delivery", "不属于规定的提交内容"
-                findings.append(rules.STRAY_FILE.at(file.path, en, zh, book=book))
-        if leaves:
-            volume = volume_name(folder.name) if is_volume else "0001"
-            gathered[book, volume] += leaves
-            if not is_volume:
-                en, zh = "holds leaf files; read as volume 0001", "直接存放叶文件，按第 0001 册读取"
-                findings.append(rules.VOLUME_FOLDER.at(folder.path, en, zh, book=book))
+            elif suffix != ".xml" or not (is_top or is_paperwork):
+                detail = phrase("input.stray_file")
+                delivery.findings.append(rules.STRAY_FILE.at(file.path, detail, book=book))
+        if leaves and is_volume:
+            self.leaves[book, volume_name(folder.name)] += leaves
+        elif leaves:
+            self.leaves[book, "0001"] += leaves
+            detail = phrase("input.no_volume_folder")
+            delivery.findings.append(rules.VOLUME_FOLDER.at(folder.path, detail, book=book))
         for child in listing.folders:
-            walk(child, book, False, paperwork)
+            self._walk(child, book, is_top=False, is_paperwork=is_paperwork)
 
-    for folder in delivery.package.folders:
-        walk(folder, main, True, False)
-    return gathered
+    def _add_unlisted_part(self, name: str, folder: Folder) -> None:
+        is_part = len(name) == 19 and IDENTIFIER.fullmatch(name)
+        if not is_part or name in self._books or name == self._delivery.package.name:
+            return
+        self._books[name] = Described(name, damaged=True)
+        if not self._books[self._main].damaged:
+            detail = phrase("input.part_without_record")
+            self._delivery.findings.append(rules.XML_MISSING.at(folder.path, detail, book=name))
 
 
 def _only_masters_of_parts(main: str, files: dict[str, dict[str, VolumeFiles]]) -> bool:
@@ -126,9 +123,7 @@ def _only_masters_of_parts(main: str, files: dict[str, dict[str, VolumeFiles]]) 
     )
 
 
-def _book(
-    book: Described, main: str, files: dict[str, VolumeFiles], has_files: bool, delivery: Delivery
-) -> Book:
+def _book(book: Described, main: str, files: dict[str, VolumeFiles], delivery: Delivery) -> Book:
     path, findings = delivery.package.path, delivery.findings
     volumes = {volume.name: volume for volume in book.volumes}
     for name, kinds in files.items():
@@ -137,24 +132,23 @@ def _book(
     # Nothing is missing from a record that came alone, or from a whole or part whose leaves
     # were all delivered under the other.
     elsewhere = {owner == main for owner, _ in delivery.files} == {book.id != main}
-    expected = has_files and not elsewhere
+    expected = bool(delivery.files) and not elsewhere
     for volume in volumes.values():
         if expected and not volume.leaves:
-            en, zh = f"volume {volume.name} has no files", f"第 {volume.name} 册没有文件"
+            detail = phrase("input.volume_empty", volume=volume.name)
             findings.append(
                 rules.VOLUME_EMPTY.at(
-                    path, en, zh, line=volume.line, book=book.id, volume=volume.name
+                    path, detail, line=volume.line, book=book.id, volume=volume.name
                 )
             )
     names = {name: {leaf.name for leaf in volume.leaves} for name, volume in volumes.items()}
     contents = tuple(_linked(entry, names) for entry in book.contents)
     for number, entry in enumerate(contents):
         if expected and not entry.linked:
-            title, place = entry.title, f"{entry.volume or '?'}/{entry.leaf or '?'}"
-            en = f"the contents entry “{title}” points at {place}, which is no leaf"
-            zh = f"篇名“{title}”指向的 {place} 不存在"
+            place = f"{entry.volume or '?'}/{entry.leaf or '?'}"
+            detail = phrase("input.entry_dangling", title=entry.title, place=place)
             findings.append(
-                rules.ENTRY_DANGLING.at(path, en, zh, line=entry.line, book=book.id, entry=number)
+                rules.ENTRY_DANGLING.at(path, detail, line=entry.line, book=book.id, entry=number)
             )
     ordered = tuple(volumes[name] for name in sorted(volumes))
     parent = "" if book.id == main else main
@@ -166,7 +160,6 @@ def _book(
         parent=parent,
         source=path,
         damaged=book.damaged,
-        record_in_doubt=book.damaged and delivery.package.xml is not None,
     )
 
 

@@ -2,18 +2,21 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
 from lxml import etree
 
 from guji import limits
+from guji.messages import phrase
 from guji.model.addresses import safe_name
 from guji.model.book import Entry, Volume
 from guji.model.findings import Finding
 from guji.model.record import Record
 from guji.model.source import SourceFile
 from guji.readers.delivery_record import read_record
+from guji.readers.records.rights import with_rights_named
 from guji.readers.xml import Element, attributes, descendants, own_text, read_xml, tag, whole_number
 from guji.rules import reading as rules
 
@@ -53,17 +56,16 @@ def read_delivery_xml(
     root, damaged = read_xml(file, findings)
     sections = list(root.iterchildren(etree.Element))
     books: dict[str, Described] = {}
-    for number, record in enumerate(_records(sections)):
+    for book, record in identified_records(root, package_id):
         given = plain_id(record.first("bookID", "identifier"))
-        book = safe_name(given or (f"{package_id}{number:04d}" if number else package_id))
         line = next((f.line for f in record.all("bookID")), 0)
         if book != given and not damaged:
-            en = f"has the bookID “{given}”; the book is published as {book}"
-            zh = f"bookID 为“{given}”，该书以 {book} 发布"
-            findings.append(rules.ID_UNUSABLE.at(file.path, en, zh, line=line, book=book))
+            detail = phrase("input.id_unusable", given=given, book=book)
+            findings.append(rules.ID_UNUSABLE.at(file.path, detail, line=line, book=book))
         if book in books:
-            en, zh = f"has a second record for {book}; left out", f"{book} 有第二条著录，未采用"
-            findings.append(rules.ID_DUPLICATE.at(file.path, en, zh, line=line, book=book))
+            detail = phrase("input.second_record", book=book)
+            findings.append(rules.ID_DUPLICATE.at(file.path, detail, line=line, book=book))
+            books[book].record = Record((*books[book].record.fields, *record.rights))
         else:
             books[book] = Described(book, record, damaged=damaged)
     for section in sections:
@@ -74,6 +76,14 @@ def read_delivery_xml(
             for owner, item in _owned(section, "catalogitem", books, file.path, findings):
                 _add_entry(owner, item, file.path, findings)
     return list(books.values())
+
+
+def identified_records(root: Element, package_id: str) -> Iterator[tuple[str, Record]]:
+    """Each record of the file, with the id of its book."""
+    for number, record in enumerate(_records(list(root.iterchildren(etree.Element)))):
+        given = plain_id(record.first("bookID", "identifier"))
+        by_position = f"{package_id}{number:04d}" if number else package_id
+        yield safe_name(given or by_position), with_rights_named(record)
 
 
 def _records(sections: list[Element]) -> list[Record]:
@@ -117,12 +127,9 @@ def _owned(
             given = plain_id(attributes(container).get("bookid", ""))
             named = safe_name(given) if given else main.id
             if named not in books:
-                en, zh = (
-                    f"names the book {given}, which has no record",
-                    f"标识号 {given} 没有对应的著录",
-                )
+                detail = phrase("input.id_unmatched", book=given)
                 line = container.sourceline or 0
-                findings.append(rules.ID_UNMATCHED.at(path, en, zh, line=line, book=main.id))
+                findings.append(rules.ID_UNMATCHED.at(path, detail, line=line, book=main.id))
                 if not single:
                     books[named] = Described(named, damaged=True)
             owners[container] = books.get(named, main)
@@ -136,11 +143,16 @@ def _add_volume(book: Described, item: Element, path: str, findings: list[Findin
         return
     name = volume_name(values.get("volumename", ""))
     if not name or any(volume.name == name for volume in book.volumes):
-        en, zh = f"volumeName “{name}” is empty or used before", f"册号“{name}”为空或重复"
-        findings.append(rules.VOLUME_REPEATED.at(path, en, zh, line=line, book=book.id))
+        detail = phrase("input.volume_repeated", volume=name)
+        findings.append(rules.VOLUME_REPEATED.at(path, detail, line=line, book=book.id))
         return
-    files = whole_number(values.get("filenumber", ""))
-    book.volumes.append(Volume(name, values.get("volumetitle", ""), (), files, line))
+    volume = Volume(
+        name=name,
+        title=values.get("volumetitle", ""),
+        declared_files=whole_number(values.get("filenumber", "")),
+        line=line,
+    )
+    book.volumes.append(volume)
 
 
 def _add_entry(book: Described, item: Element, path: str, findings: list[Finding]) -> None:
@@ -151,9 +163,16 @@ def _add_entry(book: Described, item: Element, path: str, findings: list[Finding
     level = whole_number(given)
     if not level or level > limits.CONTENTS_DEPTH:
         level = max(2, book.contents[-1].level) if book.contents else 1
-        en, zh = f"levelNumber “{given}” was taken as {level}", f"层级号“{given}”按 {level} 处理"
+        detail = phrase("input.entry_level", given=given, level=level)
         entry = len(book.contents)
-        findings.append(rules.ENTRY_LEVEL.at(path, en, zh, line=line, book=book.id, entry=entry))
-    title, author = values.get("volumetitleandarticletitle", ""), values.get("articleauthor", "")
-    volume = volume_name(values.get("volumename", ""))
-    book.contents.append(Entry(level, title, author, volume, values.get("page", ""), line=line))
+        findings.append(rules.ENTRY_LEVEL.at(path, detail, line=line, book=book.id, entry=entry))
+    book.contents.append(
+        Entry(
+            level=level,
+            title=values.get("volumetitleandarticletitle", ""),
+            author=values.get("articleauthor", ""),
+            volume=volume_name(values.get("volumename", "")),
+            leaf=values.get("page", ""),
+            line=line,
+        )
+    )

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from guji import limits
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.rules import reading as rules
@@ -26,15 +27,15 @@ def disk_file(path: Path) -> SourceFile:
 
 
 def unreadable(path: str, error: Exception) -> Finding:
-    cause = getattr(error, "strerror", None) or str(error)
-    if "password" in cause:
-        return rules.UNREADABLE.at(path, "the zip has a password", "压缩包设有密码")
-    return rules.UNREADABLE.at(path, f"cannot be read ({cause})", f"无法读取（{cause}）")
+    cause = getattr(error, "strerror", None) or error
+    if "password" in str(cause):
+        return rules.UNREADABLE.at(path, phrase("input.zip_password"))
+    return rules.UNREADABLE.at(path, phrase("input.unreadable", cause=cause))
 
 
 def vanished(path: str) -> GujiError:
     """For a file that was there a moment ago. Going on would publish its book as empty."""
-    return GujiError(f"{path} disappeared while guji was running. Check its disk and run again.")
+    return GujiError(phrase("input.vanished", path=path))
 
 
 def open_archive(path: str) -> zipfile.ZipFile:
@@ -49,9 +50,10 @@ def _open_archive(path: str, _stamp: int) -> zipfile.ZipFile:
 def read_bytes(file: SourceFile, limit: int) -> bytes:
     """The whole file. Raises BadFile if it cannot be read or is over the limit."""
     if file.size > limit:
-        size, most = f"{file.size / limits.MEGABYTE:.1f}", limit // limits.MEGABYTE
-        en, zh = f"is {size} MB; the limit is {most} MB", f"大小为 {size} MB，上限为 {most} MB"
-        raise BadFile(rules.TOO_LARGE.at(file.path, en, zh))
+        detail = phrase(
+            "input.too_large", size=file.size / limits.MEGABYTE, limit=limit // limits.MEGABYTE
+        )
+        raise BadFile(rules.TOO_LARGE.at(file.path, detail))
     return read_start(file, file.size)
 
 
@@ -75,12 +77,11 @@ def read_start(file: SourceFile, count: int) -> bytes:
         archive = open_archive(file.archive)
         member = archive.infolist()[file.member]
         if count > max(limits.ZIP_GRACE_BYTES, member.compress_size * limits.ZIP_RATIO):
-            en = f"unpacks to over {limits.ZIP_RATIO} times its stored size"
-            zh = f"解压后超过压缩大小的 {limits.ZIP_RATIO} 倍"
-            raise BadFile(rules.TOO_LARGE.at(file.path, en, zh))
+            detail = phrase("input.zip_ratio", limit=limits.ZIP_RATIO)
+            raise BadFile(rules.TOO_LARGE.at(file.path, detail))
         # zipfile bounds its output for these two methods only.
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError("it is not compressed with Deflate; unpack the zip first")
+            raise ValueError(phrase("input.zip_method"))
         with archive.open(member) as stream:
             return stream.read(count)
     except FileNotFoundError:

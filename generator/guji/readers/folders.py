@@ -7,6 +7,7 @@ import zipfile
 from typing import NamedTuple, Protocol
 
 from guji import limits
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.files import ZIP_ERRORS, open_archive, stamp_of, unreadable, vanished
@@ -32,8 +33,11 @@ class Folder(Protocol):
     @property
     def name(self) -> str: ...
 
-    def listing(self) -> Listing:
-        """What lies directly in it, by name, without the litter of operating systems."""
+    def listing(self, suffixes: tuple[str, ...] = ()) -> Listing:
+        """What lies directly in it, by name, without the litter of operating systems.
+
+        With `suffixes`, other files are passed over, which is much faster among many leaves.
+        """
 
     def as_package(self) -> "Folder":
         """The same folder, in which no link may lead outside it."""
@@ -44,16 +48,15 @@ def is_litter(name: str) -> bool:
 
 
 def _litter(path: str) -> Finding:
-    return rules.SYSTEM_FILE.at(path, "is not part of the delivery", "不属于提交数据")
+    return rules.SYSTEM_FILE.at(path, phrase("input.litter"))
 
 
 def _outside(path: str) -> Finding:
-    return rules.OUTSIDE.at(path, "leads outside its package; not read", "指向数据包之外，未读取")
+    return rules.OUTSIDE.at(path, phrase("input.outside"))
 
 
 def _too_deep(path: str) -> Finding:
-    most = limits.FOLDER_DEPTH
-    return rules.TOO_LARGE.at(path, f"lies over {most} folders deep", f"目录层级超过 {most} 层")
+    return rules.TOO_LARGE.at(path, phrase("input.too_deep", limit=limits.FOLDER_DEPTH))
 
 
 def is_within(path: str, folder: str) -> bool:
@@ -74,7 +77,7 @@ class DiskFolder(NamedTuple):
     def as_package(self) -> "DiskFolder":
         return self._replace(boundary=os.path.realpath(self.path))
 
-    def listing(self) -> Listing:
+    def listing(self, suffixes: tuple[str, ...] = ()) -> Listing:
         found = Listing([], [], [])
         real = os.path.realpath(self.path)
         if real in self.above:
@@ -83,7 +86,8 @@ class DiskFolder(NamedTuple):
             return Listing([], [], [_too_deep(self.path)])
         try:
             with os.scandir(self.path) as scan:
-                entries = sorted(scan, key=lambda entry: entry.name)
+                wanted = (entry for entry in scan if _is_wanted(entry, suffixes))
+                entries = sorted(wanted, key=lambda entry: entry.name)
         except FileNotFoundError:
             raise vanished(self.path) from None
         except OSError as error:
@@ -100,7 +104,7 @@ class DiskFolder(NamedTuple):
             found.findings.append(_litter(printable(entry.path)))
             return
         if not entry.path.isascii() and printable(entry.path) != entry.path:
-            raise OSError("its name is not Unicode; rename it, or give guji the zip it came in")
+            raise OSError(phrase("input.name_not_unicode"))
         is_folder = entry.is_dir()
         # Any folder may be a Windows junction, which is not reported as a link.
         may_lead_away = self.boundary and (is_folder or entry.is_symlink())
@@ -111,7 +115,13 @@ class DiskFolder(NamedTuple):
         elif stat.S_ISREG((status := entry.stat()).st_mode):
             found.files.append(SourceFile(entry.path, status.st_size, stamp_of(status)))
         else:
-            raise OSError("it is not an ordinary file")
+            raise OSError(phrase("input.not_ordinary_file"))
+
+
+def _is_wanted(entry: "os.DirEntry[str]", suffixes: tuple[str, ...]) -> bool:
+    if not suffixes or entry.name.lower().endswith(suffixes):
+        return True
+    return entry.is_symlink() or entry.is_dir()
 
 
 def printable(path: str) -> str:
@@ -128,8 +138,9 @@ class ZipFolder(NamedTuple):
     def as_package(self) -> "ZipFolder":
         return self
 
-    def listing(self) -> Listing:
-        files = sorted(self.files, key=lambda file: file.path)
+    def listing(self, suffixes: tuple[str, ...] = ()) -> Listing:
+        wanted = (file for file in self.files if not suffixes or file.suffix in suffixes)
+        files = sorted(wanted, key=lambda file: file.path)
         return Listing(files, [self.folders[name] for name in sorted(self.folders)], self.findings)
 
 
@@ -151,23 +162,21 @@ def zip_folder(file: SourceFile) -> ZipFolder:
     """A zip as a folder. Nothing is unpacked."""
     try:
         if file.archive:
-            raise ValueError("it is a zip inside a zip; unpack the outer one")
+            raise ValueError(phrase("input.zip_in_zip"))
         members = open_archive(file.path).infolist()
     except ZIP_ERRORS as error:
         raise BadFile(unreadable(file.path, error)) from error
-    if len(members) > (most := limits.ZIP_MEMBERS):
-        en, zh = f"has over {most:,} members", f"所含文件超过 {most:,} 个"
-        raise BadFile(rules.TOO_LARGE.at(file.path, en, zh))
+    if len(members) > limits.ZIP_MEMBERS:
+        detail = phrase("input.zip_members", limit=limits.ZIP_MEMBERS)
+        raise BadFile(rules.TOO_LARGE.at(file.path, detail))
     root = ZipFolder(file.path, file.stem, [], {}, [])
     for number, member in enumerate(members):
         name = _member_name(member)
         parts = [part for part in name.split("/") if part not in ("", ".")]
         path = "/".join([file.path, *parts])
-        if (
-            ".." in parts
-            or re.match(r"/|[A-Za-z]:", name)
-            or stat.S_ISLNK(member.external_attr >> 16)
-        ):
+        is_absolute = re.match(r"/|[A-Za-z]:", name)
+        is_link = stat.S_ISLNK(member.external_attr >> 16)
+        if ".." in parts or is_absolute or is_link:
             root.findings.append(_outside(f"{file.path}/{name}"))
         elif name.endswith("/") or not parts:
             continue

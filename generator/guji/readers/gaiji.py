@@ -6,6 +6,7 @@ from collections import defaultdict
 
 from msgspec.structs import replace
 
+from guji.messages import phrase
 from guji.model.book import Book, Leaf
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
@@ -65,12 +66,9 @@ def with_gaiji(
                 described[place].append(description)
             if not places or None in places:
                 where = f"{row.cells.get('book', '')} {row.cells.get('place', '')}".strip()
-                en, zh = (
-                    f"“{where}” is not one leaf of this package",
-                    f"“{where}”不能确定为本包中的一叶",
-                )
+                detail = phrase("input.gaiji_unplaced", place=where)
                 findings.append(
-                    rules.GAIJI_UNPLACED.at(file.path, en, zh, line=row.line, book=books[0].id)
+                    rules.GAIJI_UNPLACED.at(file.path, detail, line=row.line, book=books[0].id)
                 )
     if not described:
         return books

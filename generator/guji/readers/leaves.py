@@ -6,6 +6,7 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from guji.messages import phrase
 from guji.model.book import Leaf, ScanSource
 from guji.model.findings import Finding
 from guji.model.leaf_name import LeafName, parse_leaf_name
@@ -47,8 +48,8 @@ def name_files(
         if name := loose_leaf_name(stem):
             named.append(_Named(name, stem, KINDS[file.suffix], file))
         else:
-            en, zh = "is not named as a leaf; left out", "文件名不是叶码，未采用"
-            findings.append(rules.LEAF_MISNAMED.at(file.path, en, zh, book=book, volume=volume))
+            detail = phrase("input.leaf_misnamed")
+            findings.append(rules.LEAF_MISNAMED.at(file.path, detail, book=book, volume=volume))
     present = {(item.name, item.kind) for item in named}
     by_kind: VolumeFiles = {"txt": {}, "pdf": {}, "image": {}, "tiff": {}}
     for name, stem, kind, file in named:
@@ -56,14 +57,13 @@ def name_files(
             name = LeafName(name.shot, "", name.slip.upper())
         leaf = str(name)
         if other := by_kind[kind].get(name):
-            en, zh = f"is the same leaf as {other.path}; left out", f"与 {other.path} 同叶，未采用"
-            rule = rules.LEAF_DUPLICATE
+            rule, detail = rules.LEAF_DUPLICATE, phrase("input.leaf_repeated", other=other.path)
         else:
             by_kind[kind][name] = file
             if stem == leaf:
                 continue
-            en, zh, rule = f"was read as {leaf}", f"按 {leaf} 读取", rules.LEAF_LOOSELY_NAMED
-        findings.append(rule.at(file.path, en, zh, book=book, volume=volume, leaf=leaf))
+            rule, detail = rules.LEAF_LOOSELY_NAMED, phrase("input.leaf_read_as", leaf=leaf)
+        findings.append(rule.at(file.path, detail, book=book, volume=volume, leaf=leaf))
     return by_kind
 
 

@@ -1,12 +1,13 @@
 """Leaf text in a delivery's TXT conventions. Delivery handbook, 7.1."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
 from guji import limits
+from guji.messages import phrase
 from guji.model.book import Leaf
 from guji.model.findings import BadFile, Finding
 from guji.model.text import GAIJI, Run
@@ -56,7 +57,7 @@ def read_texts(leaves: Sequence[Leaf], findings: list[Finding]) -> list[tuple[Ru
         except BadFile as error:
             own.append(error.finding)
         if text is not None and not text.strip():
-            own.append(rules.TXT_EMPTY.at("", "is empty", "文件为空"))
+            own.append(rules.TXT_EMPTY.at("", phrase("input.txt_empty")))
         texts.append(text)
         found += ((at, finding) for finding in own)
     parsed = parse_texts(texts, found)
@@ -81,8 +82,7 @@ def parse_texts(
 
     def give_up(at: int) -> None:
         line = leaves[at].line(leaves[at].unclosed[0])
-        en, zh = "（ is never closed; the note ends with the leaf", "“（”未闭合，小字止于本叶"
-        found.append((at, rules.NOTE_BRACKET.at("", en, zh, line=line)))
+        found.append((at, rules.NOTE_BRACKET.at("", phrase("input.note_unclosed"), line=line)))
 
     for at in written:
         leaf = leaves[at]
@@ -96,24 +96,25 @@ def parse_texts(
             give_up(waiting)
             waiting = None
         for place in leaf.unopened:
-            en, zh = "） closes no note", "“）”没有对应的“（”"
-            found.append((at, rules.NOTE_BRACKET.at("", en, zh, line=leaf.line(place))))
+            detail = phrase("input.note_unopened")
+            found.append((at, rules.NOTE_BRACKET.at("", detail, line=leaf.line(place))))
         if leaf.unclosed:
             leaf.pairs[leaf.unclosed[0]] = len(leaf.parts)
             waiting = at
     if waiting is not None and waiting != written[-1]:
         give_up(waiting)
-    for at, (text, leaf) in enumerate(zip(texts, leaves, strict=True)):
+    for at, text in enumerate(texts):
         if text and ("=" in text or "＝" in text):
-            for place in range(0, len(leaf.parts), 2):
-                if half := _HALF_MARKER.search(leaf.parts[place]):
-                    line = leaf.line(place) + half.string.count("\n", 0, half.start())
-                    en, zh = (
-                        f"{half[0]} has no partner; read as text",
-                        f"“{half[0]}”不配对，按正文读取",
-                    )
-                    found.append((at, rules.MARKER_BROKEN.at("", en, zh, line=line)))
+            found += ((at, finding) for finding in _broken_markers(leaves[at]))
     return [None if text is None else _runs(leaf) for text, leaf in zip(texts, leaves, strict=True)]
+
+
+def _broken_markers(leaf: _Tokens) -> Iterator[Finding]:
+    for place in range(0, len(leaf.parts), 2):
+        if half := _HALF_MARKER.search(leaf.parts[place]):
+            line = leaf.line(place) + half.string.count("\n", 0, half.start())
+            detail = phrase("input.marker_unpaired", mark=half[0])
+            yield rules.MARKER_BROKEN.at("", detail, line=line)
 
 
 def _tokenise(text: str) -> _Tokens:

@@ -12,6 +12,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from guji import limits
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.decoding import decode
@@ -23,6 +24,8 @@ SUFFIXES = (".xlsx", ".xlsm", ".xls", ".csv", ".tsv")
 _HEADER_ROWS = 20
 _MOST_COLUMNS = 256
 _MOST_ROWS = 1 << 20
+_MOST_UNPACKED = 4 * limits.WORKBOOK_BYTES
+_END = "\uffff"  # no character of any text
 
 Sheet = list[list[str]]
 
@@ -46,12 +49,12 @@ def read_sheets(file: SourceFile, findings: list[Finding]) -> list[Sheet]:
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             return _xls(data)
         own: list[Finding] = []
-        sheet = _csv(decode(data, file.path, own))
+        sheet = _csv(decode(data, file.path, own), file.path, own)
     except BadFile:
         raise
     except Exception as error:  # the spreadsheet libraries raise whatever the damage leads to
-        en, zh = f"is not a readable workbook ({error})", f"不是可读的表格（{error}）"
-        raise BadFile(rules.WORKBOOK_BROKEN.at(file.path, en, zh)) from error
+        detail = phrase("input.workbook_broken", cause=error)
+        raise BadFile(rules.WORKBOOK_BROKEN.at(file.path, detail)) from error
     # Excel saves CSV in the system's code page, and the handbook does not forbid it.
     findings += (finding for finding in own if finding.rule is not rules.NOT_UTF8)
     return [sheet]
@@ -61,10 +64,9 @@ def _xlsx(data: bytes) -> list[Sheet]:
     import openpyxl
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > 4 * limits.WORKBOOK_BYTES:
-            raise ValueError(
-                f"it unpacks to over {4 * limits.WORKBOOK_BYTES // limits.MEGABYTE} MB"
-            )
+        if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
+            limit = _MOST_UNPACKED // limits.MEGABYTE
+            raise ValueError(phrase("input.workbook_unpacks", limit=limit))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles, which are not read
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -89,21 +91,25 @@ def _xls(data: bytes) -> list[Sheet]:
     return [[[_text(value(c)) for c in row] for row in sheet.get_rows()] for sheet in book.sheets()]
 
 
-def _csv(text: str) -> Sheet:
-    stated = re.match(r"sep=(.)\n", text, re.IGNORECASE)
-    lines = text.split("\n")[:_HEADER_ROWS]
-    # The separator that most lines share; a title above the header has none.
-    delimiter = max(",;\t|", key=lambda d: (sum(d in line for line in lines), text.count(d)))
-    rows = csv.reader(
-        io.StringIO(text),
-        delimiter=stated[1] if stated else delimiter,
-        skipinitialspace=True,
-        strict=False,
-    )
+def _csv(text: str, path: str, findings: list[Finding]) -> Sheet:
+    lines = io.StringIO(f"{text}\n{_END}")
+    *rows, last = csv.reader(lines, delimiter=_delimiter(text), skipinitialspace=True)
+    if last != [_END]:  # an open quotation has swallowed the rows after it
+        detail = phrase("input.workbook_open_quote")
+        findings.append(rules.WORKBOOK_BROKEN.at(path, detail, line=len(rows) + 1))
+        rows.append([cell.removesuffix(_END) for cell in last])
     # Excel users write ="0001" or '0001 to keep the zeros.
     return [
         [clean(re.sub(r"""^="(.*)"$|^'(\d+)$""", r"\1\2", cell)) for cell in row] for row in rows
     ]
+
+
+def _delimiter(text: str) -> str:
+    """The one that Excel states, else the one that most lines share: a title line has none."""
+    if stated := re.match(r"sep=(.)\n", text, re.IGNORECASE):
+        return stated[1]
+    lines = text.split("\n")[:_HEADER_ROWS]
+    return max(",;\t|", key=lambda mark: (sum(mark in line for line in lines), text.count(mark)))
 
 
 def _text(value: object) -> str:
@@ -143,8 +149,8 @@ def read_table(
                 break
     if not table.columns:
         names = "、".join(headings[column][0] for column in required)
-        en, zh = f"has no row with the headings {names}", f"找不到含“{names}”的表头"
-        raise BadFile(rules.WORKBOOK_BROKEN.at(file.path, en, zh))
+        detail = phrase("input.workbook_no_header", headings=names)
+        raise BadFile(rules.WORKBOOK_BROKEN.at(file.path, detail))
     return table
 
 

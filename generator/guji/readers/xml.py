@@ -11,6 +11,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from guji import limits
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.decoding import decode
@@ -49,8 +50,8 @@ def read_xml(file: SourceFile, findings: list[Finding]) -> Document:
         return Document(etree.fromstring(data, _parser(recover=False)), damaged=False)
     except etree.XMLSyntaxError as error:
         cause = re.sub(r", line \d+, column \d+$", "", error.msg)
-        en, zh = f"is not well-formed XML ({cause})", f"XML 格式有误（{cause}）"
-        finding = rules.XML_BROKEN.at(file.path, en, zh, line=error.lineno or 0)
+        detail = phrase("input.xml_broken", cause=cause)
+        finding = rules.XML_BROKEN.at(file.path, detail, line=error.lineno or 0)
     try:
         root: Element | None = etree.fromstring(data, _parser(recover=True))
     except etree.XMLSyntaxError:
@@ -76,20 +77,16 @@ def _mend(text: str, path: str, findings: list[Finding]) -> str:
     """Drop the declaration and escape stray ampersands, keeping every line's number."""
     if declaration := _DECLARATION.match(text):
         if declaration[1]:
-            en, zh = "has blank space before its declaration", "XML 声明之前有空白"
-            findings.append(rules.XML_SLOPPY.at(path, en, zh, line=1))
+            findings.append(rules.XML_SLOPPY.at(path, phrase("input.xml_space_first"), line=1))
         declared = _DECLARED.search(declaration[0])
         reported = any(f.rule is rules.NOT_UTF8 and f.path == path for f in findings[-2:])
         if declared and declared[1].lower() not in ("utf-8", "utf8") and not reported:
-            en, zh = f"declares the encoding {declared[1]}", f"声明的编码为 {declared[1]}"
-            findings.append(rules.NOT_UTF8.at(path, en, zh, line=1))
+            detail = phrase("input.xml_declared_encoding", encoding=declared[1])
+            findings.append(rules.NOT_UTF8.at(path, detail, line=1))
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
     if (at := text.find("<!ENTITY")) >= 0:
-        en, zh = (
-            "declares entities; references to them stay as written",
-            "声明了实体，引用按原样保留",
-        )
-        findings.append(rules.XML_ENTITY.at(path, en, zh, line=text.count("\n", 0, at) + 1))
+        line = text.count("\n", 0, at) + 1
+        findings.append(rules.XML_ENTITY.at(path, phrase("input.xml_entities"), line=line))
     stray: list[int] = []
 
     def escape(found: re.Match[str]) -> str:
@@ -101,7 +98,7 @@ def _mend(text: str, path: str, findings: list[Finding]) -> str:
     mended = _AMPERSAND.sub(escape, text) if "&" in text else text
     if stray:
         line = text.count("\n", 0, stray[0]) + 1
-        findings.append(rules.XML_SLOPPY.at(path, "has a bare &", "含未转义的 &", line=line))
+        findings.append(rules.XML_SLOPPY.at(path, phrase("input.xml_ampersand"), line=line))
     return mended
 
 

@@ -17,7 +17,7 @@ from guji.readers.leaves import loose_leaf_name
 from guji.rules import layout as rules
 
 
-def _identifier(package: LayoutPackage) -> str:
+def package_id(package: LayoutPackage) -> str:
     listed = (value for _, value in listed_names(package.folder.listing().files, []))
     names = map(plain_id, (package.folder.name, *listed))
     return next(filter(IDENTIFIER.fullmatch, names), safe_name(package.folder.name))
@@ -25,7 +25,7 @@ def _identifier(package: LayoutPackage) -> str:
 
 class Layouts:
     def __init__(self, packages: list[LayoutPackage], settings: Settings) -> None:
-        self._waiting = [(_identifier(package), package) for package in packages]
+        self._waiting = [(package_id(package), package) for package in packages]
         self._configured = {book.id: book.layout for book in settings.books if book.layout}
 
     def attach(self, book: Book, findings: list[Finding]) -> Book:

@@ -1,137 +1,131 @@
-"""Which book a CY/T or relic record describes."""
+"""Which book a record describes. A rights statement reaches every book that it may be about."""
 
-import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from pathlib import PurePath
 
 from msgspec.structs import replace
 
 from guji.digests import digest
 from guji.model.addresses import safe_name
 from guji.model.book import Book
-from guji.model.findings import BadFile, Finding
-from guji.model.record import Record
+from guji.model.findings import Finding
+from guji.model.record import Field, Record
 from guji.model.source import SourceFile
-from guji.readers.delivery import Delivery
-from guji.readers.folders import DiskFolder
-from guji.readers.records.parsing import (
-    Found,
-    missing_elements,
-    read_sheet_records,
-    read_xml_records,
+from guji.readers.reader import Home
+from guji.readers.records.doubts import Doubts
+from guji.readers.records.files import RecordFile, read_record_file, record_files
+from guji.readers.records.names import (
+    IDENTIFIERS,
+    book_keys,
+    identifier_keys,
+    is_rounded,
+    name_key,
+    name_keys,
+    number_keys,
+    title_keys,
 )
-from guji.readers.workbook import SUFFIXES
+from guji.readers.records.parsing import SourceRecord, missing_elements
+from guji.readers.workbook import matching_ids
 from guji.rules import reading as rules
-
-_IDENTIFIERS = (
-    "identifier",
-    "generalRegistrationNumber",
-    "otherLocalNumber",
-    "digitalResourceIdentificationNumber",
-)
-
-
-def _read(files: Iterable[SourceFile], findings: list[Finding]) -> list[Found]:
-    found = []
-    for file in files:
-        try:
-            found += (read_xml_records if file.suffix == ".xml" else read_sheet_records)(
-                file, findings
-            )
-        except BadFile as error:
-            findings.append(error.finding)
-    return found
-
-
-def _keys(found: Found) -> set[str]:
-    """Without leading zeros, which Excel drops."""
-    return {field.value.lstrip("0") for field in found.record.all(*_IDENTIFIERS)}
-
-
-def _with_record(book: Book, found: Found, findings: list[Finding]) -> Book:
-    findings += missing_elements(found, book.id)
-    said = {(field.name, field.value) for field in book.record.fields} | {("identifier", book.id)}
-    added = [field for field in found.record.fields if (field.name, field.value) not in said]
-    return replace(book, record=Record((*book.record.fields, *added)))
 
 
 class Records:
-    """Those that lie outside any package, until a book claims them."""
+    """Every record in the sources. All are read first, since one may name a book anywhere."""
 
-    def __init__(self, files: list[SourceFile], findings: list[Finding]) -> None:
-        self._findings = findings
-        self._waiting: dict[int, Found] = {}
+    def __init__(self, loose: list[SourceFile], homes: list[Home]) -> None:
+        self.findings: dict[str, list[Finding]] = defaultdict(list)  # by home; "" for loose files
+        self._records: list[SourceRecord] = []
+        self._used: set[int] = set()
         self._by_key: dict[str, list[int]] = defaultdict(list)
-        self._count = 0
-        self._add(_read(files, findings))
-
-    def _add(self, records: list[Found]) -> None:
-        for found in records:
-            self._count += 1
-            self._waiting[self._count] = found
-            for key in _keys(found):
-                self._by_key[key].append(self._count)
+        self._rights: dict[str, list[Field]] = defaultdict(list)  # by the key of a name
+        self._rounded: set[str] = set()
+        self._doubts = Doubts(homes)
+        for file in map(read_record_file, loose):
+            self._add_loose(file)
+        own_xmls = {home.own_xml.path for home in homes if home.own_xml}
+        for home in homes:
+            for book, record in home.records:
+                self._add_rights(record, {name_key(book)})
+            for file in record_files(home, own_xmls):
+                self._add_inside(file, home)
 
     def __len__(self) -> int:
-        return len(self._waiting)
+        return len(self._records)
 
-    def _describe(
-        self, books: list[Book], files: list[SourceFile], findings: list[Finding]
-    ) -> list[Book]:
-        inside = _read(files, findings)
-        keys = {book.id.lstrip("0") for book in books}
-        # A file with one record describes the package it lies in, whatever its identifier.
-        alone = [
-            f for f in inside if not _keys(f) & keys and sum(o.path == f.path for o in inside) == 1
-        ]
-        self._add([found for found in inside if found not in alone])
-        described = []
-        for book in books:
-            numbers = self._by_key.get(book.id.lstrip("0"), ())
-            claimed = [self._waiting.pop(number) for number in numbers if number in self._waiting]
-            for found in claimed + (alone if book is books[0] else []):
-                book = _with_record(book, found, findings)
-            described.append(book)
-        return described
+    def _add_loose(self, file: RecordFile) -> None:
+        self.findings[""] += file.findings
+        self._doubts.add_loose(file)
+        for source in file.records:
+            self._add(source, identifier_keys(source.record))
+            if len(file.records) == 1:
+                self._add_rights(source.record, name_keys([PurePath(file.path).stem]))
 
-    def describe_delivery(self, delivery: Delivery) -> None:
-        files = [*delivery.documents, *delivery.workbooks]
-        delivery.books = books = self._describe(delivery.books, files, delivery.findings)
-        if not delivery.package.xml and books and books[0].record.fields:
-            books[0] = replace(books[0], damaged=False)
-            # The handbook still requires its own XML, but the site lacks nothing.
-            tolerated = replace(rules.XML_MISSING, in_build=None)
-            delivery.findings = [
-                replace(f, rule=tolerated) if f.rule == rules.XML_MISSING else f
-                for f in delivery.findings
-            ]
+    def _add_inside(self, file: RecordFile, home: Home) -> None:
+        self.findings[home.path] += _reported(file, home)
+        self._doubts.add_inside(file, home)
+        own_keys, main_key = name_keys(home.ids), name_key(home.ids[0])
+        names_own_book = any(number_keys(source.record) & own_keys for source in file.records)
+        for source in file.records:
+            # A file with one record describes the package it lies in, whatever its identifier.
+            is_alone = len(file.records) == 1 and not identifier_keys(source.record) & own_keys
+            self._add(source, {main_key} if is_alone else identifier_keys(source.record))
+            if not names_own_book or not number_keys(source.record):
+                self._add_rights(source.record, {main_key})
 
-    def describe(self, book: Book) -> Book:
-        """For a 版式 book, whose folder also holds a book XML that is no record."""
-        files = (
-            DiskFolder(book.source).as_package().listing().files
-            if os.path.isdir(book.source)
-            else []
-        )
-        own: list[Finding] = []
-        (described,) = self._describe(
-            [book], [f for f in files if f.suffix in (".xml", *SUFFIXES)], own
-        )
-        self._findings += (f for f in own if f.rule not in (rules.XML_UNKNOWN, rules.XML_BROKEN))
-        # A record's title is better than a folder's name.
-        fields = described.record.fields
-        return (
-            replace(described, record=Record(fields[1:]))
-            if len(described.record.all("title")) > 1
-            else described
-        )
+    def _add(self, source: SourceRecord, keys: set[str]) -> None:
+        """`keys` name the books that it describes in full."""
+        record = source.record
+        self._add_rights(record, number_keys(record) or title_keys(record))
+        if source.standard:
+            for key in keys:
+                self._by_key[key].append(len(self._records))
+            self._records.append(source)
 
-    def remaining(self) -> Iterator[Book]:
-        for found in self._waiting.values():
-            record = found.record
-            facts = "".join(
-                record.first(name) for name in ("title", "creator", "edition", "issued")
-            )
-            book = safe_name(record.first(*_IDENTIFIERS[:3]) or f"record-{digest(facts.encode())}")
-            self._findings += missing_elements(found, book)
-            yield Book(book, record, source=found.path)
+    def _add_rights(self, record: Record, keys: set[str]) -> None:
+        if statements := record.rights:
+            self._rounded.update(filter(is_rounded, keys))
+            for key in keys:
+                self._rights[key] += statements
+
+    def describe(self, book: Book, findings: list[Finding]) -> Book:
+        """The book with what the records say of it."""
+        for number in self._by_key.get(name_key(book.id), ()):
+            self._used.add(number)
+            findings += missing_elements(self._records[number], book.id)
+            book = _with_fields(book, self._records[number].record.fields)
+        return self._with_rights(book)
+
+    def _with_rights(self, book: Book) -> Book:
+        keys = book_keys(book) | title_keys(book.record)
+        keys |= {key for key in self._rounded if matching_ids(key, [book.id])}
+        for key in sorted(keys):
+            book = _with_fields(book, self._rights.get(key, ()))
+        return replace(book, record_in_doubt=True) if self._doubts.cover(book, keys) else book
+
+    def remaining(self, findings: list[Finding]) -> Iterator[Book]:
+        """A book without leaves for each record that described no other."""
+        for number, source in enumerate(self._records):
+            if number not in self._used:
+                book = Book(_own_id(source.record), source.record, source=source.path)
+                findings += missing_elements(source, book.id)
+                yield self._with_rights(book)
+
+
+def _reported(file: RecordFile, home: Home) -> list[Finding]:
+    """Without the faults of XML that the home's own reader reports, or finds no fault with."""
+    is_record = any(source.standard for source in file.records)
+    if not home.has_other_xml or is_record or file.is_in_doubt:
+        return file.findings
+    return [f for f in file.findings if f.rule not in (rules.XML_UNKNOWN, rules.XML_BROKEN)]
+
+
+def _with_fields(book: Book, fields: Iterable[Field]) -> Book:
+    said = {(field.name, field.value) for field in book.record.fields} | {("identifier", book.id)}
+    added = [field for field in fields if (field.name, field.value) not in said]
+    return replace(book, record=Record((*book.record.fields, *added))) if added else book
+
+
+def _own_id(record: Record) -> str:
+    facts = "".join(record.first(name) for name in ("title", "creator", "edition", "issued"))
+    return safe_name(record.first(*IDENTIFIERS[:3]) or f"record-{digest(facts.encode())}")

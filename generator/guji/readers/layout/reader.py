@@ -1,0 +1,39 @@
+"""The reader that claims 版式 packages."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from guji.model.book import Book
+from guji.model.findings import Finding
+from guji.model.settings import Settings
+from guji.readers.folders import Folder, Listing
+from guji.readers.layout.books import Layouts, package_id
+from guji.readers.layout.packages import LayoutPackage, layout_package
+from guji.readers.reader import Home, Reader
+
+
+class LayoutReader(Reader):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._packages: list[LayoutPackage] = []
+
+    def claim_folder(self, folder: Folder, listing: Listing) -> bool:
+        package = layout_package(folder, listing)
+        if package:
+            self._packages.append(package)
+        return package is not None
+
+    @cached_property
+    def layouts(self) -> Layouts:
+        return Layouts(self._packages, self.settings)
+
+    def homes(self) -> Iterator[Home]:
+        for package in self._packages:
+            folder = package.folder
+            owners = [book.id for book in self.settings.books if book.layout == folder.name]
+            for book in (package_id(package), *owners):
+                yield Home(folder.path, [book], [folder], has_other_xml=True)
+
+    def books(self, findings: list[Finding]) -> Iterator[Book]:
+        """Those that are no delivery's layout."""
+        return self.layouts.remaining(findings)

@@ -1,0 +1,62 @@
+"""Which books may have had a restriction in a record that could not be read whole."""
+
+from pathlib import PurePath
+
+from guji.model.book import Book
+from guji.readers.reader import Home
+from guji.readers.records.files import RecordFile
+from guji.readers.records.names import IDENTIFIERS, name_key, name_keys, number_keys
+
+
+class Doubts:
+    def __init__(self, homes: list[Home]) -> None:
+        self._homes = homes
+        self._keys: set[str] = set()
+        self._sources: set[str] = set()
+        for home in homes:
+            if home.is_in_doubt:
+                self._add_home(home)
+
+    def cover(self, book: Book, keys: set[str]) -> bool:
+        """Whether the book, whose names have these keys, is in doubt."""
+        return book.source in self._sources or bool(keys & self._keys)
+
+    def add_inside(self, file: RecordFile, home: Home) -> None:
+        if file.is_in_doubt:
+            self._add_home(home)
+            self._keys |= _keys_in(file)
+
+    def add_loose(self, file: RecordFile) -> None:
+        if not file.is_in_doubt:
+            return
+        path = PurePath(file.path)
+        self._sources.add(file.path)
+        self._keys |= _keys_in(file)
+        named = [home for home in self._homes if name_key(path.stem) in name_keys(home.ids)]
+        if not named and _is_one_named_record(file):
+            return
+        for home in named or self._homes_near(path):
+            self._add_home(home)
+
+    def _homes_near(self, path: PurePath) -> list[Home]:
+        """Those in its folder or, if it lies apart, in the nearest folder above that has any."""
+        for folder in path.parents:
+            if near := [home for home in self._homes if PurePath(home.path).is_relative_to(folder)]:
+                return near
+        return self._homes
+
+    def _add_home(self, home: Home) -> None:
+        self._sources.add(home.path)
+        self._keys |= name_keys(home.ids)
+
+
+def _keys_in(file: RecordFile) -> set[str]:
+    return {key for source in file.records for key in number_keys(source.record)}
+
+
+def _is_one_named_record(file: RecordFile) -> bool:
+    """Whether what was saved shows which one book it is about. A list may have lost any row."""
+    if len(file.records) != 1 or not file.records[0].is_whole_file:
+        return False
+    # The last value may itself be cut short.
+    return any(field.name in IDENTIFIERS for field in file.records[0].record.fields[:-1])

@@ -1,0 +1,111 @@
+"""Finding and reading the files that may hold records."""
+
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from guji.model.findings import BadFile, Finding
+from guji.model.source import SourceFile
+from guji.readers.files import read_start
+from guji.readers.folders import Folder, zip_folder
+from guji.readers.gaiji import is_gaiji_table
+from guji.readers.reader import Home
+from guji.readers.records.parsing import (
+    SourceRecord,
+    is_handbook_workbook,
+    read_sheet_records,
+    read_xml_records,
+)
+from guji.readers.records.reader import SUFFIXES
+from guji.readers.xml import root_tag
+from guji.rules import reading as rules
+
+_LOSSES = (
+    rules.UNREADABLE,
+    rules.TOO_LARGE,
+    rules.OUTSIDE,
+    rules.UNDECODABLE,
+    rules.XML_BROKEN,
+    rules.WORKBOOK_BROKEN,
+)
+_RECORD_FOLDERS = ("metadata", "information")
+_PAGE_ROOTS = ("pcgts", "alto", "html")
+_RECORD_TAG = re.compile(rb"<[\w:.-]*(?:metadata|title|rights|restrictions)\b|<[\x80-\xff]", re.I)
+
+
+@dataclass
+class RecordFile:
+    path: str
+    records: list[SourceRecord] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    may_hold_record: bool = True
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether a part that could not be read may have held a record."""
+        return self.may_hold_record and any(finding.rule in _LOSSES for finding in self.findings)
+
+
+def read_record_file(file: SourceFile) -> RecordFile:
+    result = RecordFile(file.path)
+    if file.suffix != ".xml" and is_gaiji_table(file):
+        return result
+    read = read_xml_records if file.suffix == ".xml" else read_sheet_records
+    try:
+        result.records = read(file, result.findings)
+    except BadFile as error:
+        result.findings.append(error.finding)
+    if is_handbook_workbook(file):
+        result.findings.clear()  # `check` reports them
+    elif file.suffix == ".xml" and result.is_in_doubt:
+        is_page = _root_tag(file) in _PAGE_ROOTS
+        result.may_hold_record = not is_page and file.name.lower() != "volume.xml"
+    return result
+
+
+def record_files(home: Home, own_xmls: set[str]) -> Iterator[RecordFile]:
+    """Those in a home's folders, at any depth and in zips. `own_xmls` have been read already."""
+    for folder in home.folders:
+        yield from _search(folder, own_xmls)
+
+
+def _search(folder: Folder, own_xmls: set[str]) -> Iterator[RecordFile]:
+    listing = folder.listing((*SUFFIXES, ".zip"))
+    for finding in listing.findings:
+        name = os.path.basename(finding.path).lower()
+        if finding.rule in _LOSSES and (name.endswith(SUFFIXES) or name in _RECORD_FOLDERS):
+            yield RecordFile(finding.path, findings=[finding])
+    for file in listing.files:
+        if file.suffix == ".zip":
+            try:
+                yield from _search(zip_folder(file), own_xmls)
+            except BadFile as error:
+                yield RecordFile(file.path, findings=[error.finding])
+        elif file.path not in own_xmls and not _describes_pages(file, folder):
+            yield read_record_file(file)
+    for child in listing.folders:
+        yield from _search(child, own_xmls)
+
+
+def _describes_pages(file: SourceFile, folder: Folder) -> bool:
+    """Whether it is the XML of a leaf, of which a book has too many to parse them twice."""
+    if file.suffix != ".xml":
+        return False
+    if file.name.lower() == "format.xml" or _root_tag(file) in _PAGE_ROOTS:
+        return True
+    return folder.name.lower() == "xml" and not _RECORD_TAG.search(_start(file))
+
+
+def _root_tag(file: SourceFile) -> str:
+    try:
+        return root_tag(file)
+    except BadFile:
+        return ""
+
+
+def _start(file: SourceFile) -> bytes:
+    try:
+        return read_start(file, 4096).replace(b"\0", b"")
+    except BadFile:
+        return b""
