@@ -12,6 +12,8 @@ from guji.errors import GujiError
 from guji.log import log
 from guji.messages import phrase
 from guji.model.settings import Settings, StandingRights
+from guji.work.built_sites import sites_built_from
+from guji.work.site_folder import MARKER
 
 CONFIG_NAME = "guji.toml"
 CONTENT = Path("content")
@@ -55,6 +57,14 @@ def load_project_under_test(sources: Sources = None, config: PathLike | None = N
     found = (file for source in named for file in _configs_in(source))
     ignored = tuple(str(file.absolute()) for file in found if not _is_in_use(file, settings))
     return _project(named, replace(settings, ignored=ignored))
+
+
+def earlier_sites(sources: Sequence[Path], named: PathLike | None = None) -> list[Path]:
+    """The sites whose decisions bind an export or a pack: --site, site/, and the sources' own."""
+    if named and not (Path(named) / MARKER).is_file():
+        raise GujiError(phrase("config.no_site", site=named))
+    given = [Path(site).absolute() for site in (named, SITE) if site]
+    return [site for site in given if (site / MARKER).is_file()] + sites_built_from(sources)
 
 
 def _paths(sources: Sources) -> list[Path]:

@@ -7,12 +7,14 @@ from typing import get_args
 from msgspec.structs import replace
 
 from guji.commands.options import add_sources, add_workers
-from guji.commands.printing import print_findings, say
+from guji.commands.printing import print_findings, print_rights, say, words
 from guji.config import SITE, PathLike, Sources, load_project
 from guji.config_file import checked_base_url
+from guji.messages import phrase
 from guji.model.settings import ImageFormat, Profile
 from guji.pipeline.report import BuildReport
 from guji.pipeline.session import build_site
+from guji.work.built_sites import note_site
 
 
 def build(
@@ -37,17 +39,23 @@ def build(
             chosen, profile=images or chosen.profile, format=image_format or chosen.format
         ),
     )
-    return build_site(
+    report = build_site(
         paths, Path(output), settings, jobs=jobs, scheduler=scheduler, progress=progress
     )
+    note_site(paths, Path(output))
+    return report
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_sources(parser, required=False)
-    parser.add_argument("-o", "--output", default=SITE, metavar="OUT", help="(default: site/)")
-    parser.add_argument("--base-url", metavar="URL", help="where the site will be published")
-    parser.add_argument("--images", choices=get_args(Profile), help="largest picture to publish")
-    parser.add_argument("--image-format", choices=get_args(ImageFormat))
+    parser.add_argument(
+        "-o", "--output", default=SITE, metavar="OUT", help=words(phrase("build.output"))
+    )
+    parser.add_argument("--base-url", metavar="URL", help=words(phrase("build.base_url")))
+    parser.add_argument("--images", choices=get_args(Profile), help=words(phrase("build.images")))
+    parser.add_argument(
+        "--image-format", choices=get_args(ImageFormat), help=words(phrase("build.image_format"))
+    )
     add_workers(parser)
 
 
@@ -64,8 +72,14 @@ def run(args: Namespace) -> int:
         progress=True,
     )
     status = print_findings(report.findings)
-    state = "Built" if report.tasks_run else "Up to date"
-    gaps = f", errors: {len(report.errors):,}" if report.errors else ""
-    say(f"{state} (books: {report.books:,}, leaves: {report.leaves:,}{gaps}).")
-    say(f"Open {Path(report.output) / 'index.html'}")
+    books, leaves = report.books, report.leaves
+    figures = phrase("build.figures", books=books, leaves=leaves)
+    if errors := len(report.errors):
+        figures = phrase("build.figures_with_errors", books=books, leaves=leaves, errors=errors)
+    if report.tasks_run:
+        say(phrase("build.built", figures=figures))
+    else:
+        say(phrase("build.up_to_date", figures=figures))
+    print_rights(decision.publish for decision in report.decisions.values())
+    say(phrase("build.open", path=Path(report.output) / "index.html"))
     return status

@@ -4,13 +4,15 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import NamedTuple
 
-from guji.commands.options import add_sources
-from guji.commands.printing import print_findings, say
-from guji.config import PathLike, Sources, load_project
+from guji.commands.options import add_earlier_site, add_sources
+from guji.commands.printing import print_findings, say, words
+from guji.config import PathLike, Sources, earlier_sites, load_project
 from guji.errors import GujiError
 from guji.exports.formats import FORMATS, export_book, remove_withheld
 from guji.library.books import Library
-from guji.library.rights import published_books
+from guji.library.decided import decided
+from guji.library.withheld import read_notes
+from guji.messages import phrase
 from guji.model.findings import Finding
 from guji.work.executor import open_executor
 from guji.work.site_folder import refuse_overlap
@@ -23,36 +25,47 @@ class ExportReport(NamedTuple):
 
 
 def export(
-    format: str, sources: Sources, output: PathLike, *, config: PathLike | None = None
+    format: str,
+    sources: Sources,
+    output: PathLike,
+    *,
+    config: PathLike | None = None,
+    site: PathLike | None = None,
 ) -> ExportReport:
     """Write the books that may be published into a folder."""
     if format not in FORMATS:
-        raise GujiError(f"there is no format {format}. Use one of: {', '.join(FORMATS)}.")
+        raise GujiError(phrase("export.no_such_format", format=format, choices=tuple(FORMATS)))
     paths, settings = load_project(sources, config)
     refuse_overlap(Path(output), paths)
     library = Library(paths, settings)
     findings: list[Finding] = []
     whole = set()
-    with plain_writer(Path(output)) as writer, open_executor() as executor:
-        for book in published_books(library, settings):
+    with (
+        decided(library, settings, read_notes(earlier_sites(paths, site))) as books,
+        plain_writer(Path(output)) as writer,
+        open_executor() as executor,
+    ):
+        library.findings += books.rights.findings()
+        for book in books.public_books():
             export_book(format, book, executor, writer, findings)
             if not book.record_only:
                 whole.add(book.id.lower())
         remove_withheld(format, library.sources.keys() - whole, writer)
     if not writer.written:
-        raise GujiError(
-            f"no book that may be published has what {format} needs: its text, PDFs or 版式 XML. Name other sources."
-        )
+        raise GujiError(phrase("export.nothing_to_export", format=format))
     return ExportReport([writer.path(uri) for uri in writer.written], library.findings + findings)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("format", choices=FORMATS)
     add_sources(parser, required=True)
-    parser.add_argument("-o", "--output", required=True, metavar="DIR")
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="DIR", help=words(phrase("export.output"))
+    )
+    add_earlier_site(parser)
 
 
 def run(args: Namespace) -> int:
-    report = export(args.format, args.sources, args.output, config=args.config)
-    say(f"Wrote {len(report.files):,} files to {args.output}.")
+    report = export(args.format, args.sources, args.output, config=args.config, site=args.site)
+    say(phrase("export.written", count=len(report.files), output=args.output))
     return print_findings(report.findings)

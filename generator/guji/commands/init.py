@@ -8,10 +8,10 @@ from string import Template
 from typing import get_args
 
 import guji
-from guji.commands.printing import say
+from guji.commands.printing import say, words
 from guji.config import CONFIG_NAME, CONTENT, PathLike
 from guji.errors import GujiError
-from guji.messages import Language
+from guji.messages import Language, phrase
 from guji.model.settings import Settings
 from guji.pages.strings import interface_strings
 
@@ -30,7 +30,7 @@ def init(
     content = Path(folder) / CONTENT
     for source in sources:
         if not Path(source).exists():
-            raise GujiError(f"{source} does not exist. Check the path after --source.")
+            raise GujiError(phrase("init.no_source", source=source))
     strings = interface_strings(Settings(language=language))
     values = {
         "title": title or strings("site_title"),
@@ -46,7 +46,7 @@ def init(
         files[str(path.relative_to(_STARTER))] = path.read_bytes()
     for name in files:
         if (content / name).exists():
-            raise GujiError(f"{content / name} exists already. Name another folder.")
+            raise GujiError(phrase("init.exists", path=content / name))
     for name, data in files.items():
         (content / name).parent.mkdir(parents=True, exist_ok=True)
         (content / name).write_bytes(data)
@@ -55,14 +55,19 @@ def init(
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("folder", nargs="?", default=".", metavar="FOLDER", help="(default: this one)")
-    add("--title", default="")
-    add("--language", choices=get_args(Language), default="zh-Hans")
-    add("--source", action="append", default=[], metavar="SRC", help="deliveries; may be repeated")
+    add("folder", nargs="?", default=".", metavar="FOLDER", help=words(phrase("init.folder")))
+    add("--title", default="", help=words(phrase("init.title")))
+    add(
+        "--language",
+        choices=get_args(Language),
+        default="zh-Hans",
+        help=words(phrase("init.language")),
+    )
+    add("--source", action="append", default=[], metavar="SRC", help=words(phrase("init.source")))
 
 
 def run(args: Namespace) -> int:
     config = init(args.folder, title=args.title, language=args.language, sources=args.source)
-    say(f"Wrote {config}.")
-    say(f"In {Path(args.folder).absolute()}, run `guji serve --open` or `guji build`.")
+    say(phrase("init.written", config=config))
+    say(phrase("init.next", folder=Path(args.folder).absolute()))
     return 0

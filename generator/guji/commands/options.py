@@ -19,3 +19,7 @@ def add_workers(parser: ArgumentParser) -> None:
 
 def add_site(parser: ArgumentParser) -> None:
     parser.add_argument("--site", default="site", metavar="OUT", help=words(phrase("cli.site")))
+
+
+def add_earlier_site(parser: ArgumentParser) -> None:
+    parser.add_argument("--site", metavar="OUT", help=words(phrase("cli.earlier_site")))

@@ -11,10 +11,11 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from guji.commands.options import add_sources, add_workers
-from guji.commands.printing import print_findings, say
-from guji.config import PathLike, Sources, load_project
+from guji.commands.options import add_earlier_site, add_sources, add_workers
+from guji.commands.printing import print_findings, print_rights, say, words
+from guji.config import PathLike, Sources, earlier_sites, load_project
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.addresses import safe_name
 from guji.model.settings import Profile
 from guji.pipeline.report import BuildReport
@@ -32,6 +33,7 @@ def pack(
     books: Sequence[str] = (),
     images: Profile | None = None,
     config: PathLike | None = None,
+    site: PathLike | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
@@ -39,7 +41,7 @@ def pack(
     """Zip a site of the books that may be published, or of those named and their parts."""
     target = Path(output).absolute()
     if target.suffix.lower() != ".zip" or target.is_dir():
-        raise GujiError(f"{output} is not the name of a zip. Give one, as in -o offline.zip.")
+        raise GujiError(phrase("pack.not_a_zip", output=output))
     paths, settings = load_project(sources, config)
     refuse_overlap(target, paths)
     pictures = replace(settings.images, profile=images or settings.images.profile)
@@ -47,14 +49,20 @@ def pack(
     target.parent.mkdir(parents=True, exist_ok=True)
     # Beside the zip, where there is room for it; a system's temporary folder is often small.
     with tempfile.TemporaryDirectory(prefix=".guji-", dir=target.parent) as scratch:
-        site, draft = Path(scratch, "site"), Path(scratch, "draft.zip")
+        copy, draft = Path(scratch, "site"), Path(scratch, "draft.zip")
         try:
             report = build_site(
-                paths, site, settings, jobs=jobs, scheduler=scheduler, progress=progress
+                paths,
+                copy,
+                settings,
+                jobs=jobs,
+                scheduler=scheduler,
+                progress=progress,
+                other_sites=earlier_sites(paths, site),
             )
         finally:
-            shutil.rmtree(cache_folder(site), ignore_errors=True)
-        _write_zip(site, draft, safe_name(target.stem))
+            shutil.rmtree(cache_folder(copy), ignore_errors=True)
+        _write_zip(copy, draft, safe_name(target.stem))
         os.replace(draft, target)
     return replace(report, output=str(target))
 
@@ -76,9 +84,10 @@ def _write_zip(site: Path, target: Path, folder: str) -> None:
 def add_arguments(parser: ArgumentParser) -> None:
     add_sources(parser, required=False)
     add = parser.add_argument
-    add("-o", "--output", default="offline.zip", metavar="FILE", help="(default: offline.zip)")
-    add("--book", action="append", default=[], metavar="ID", help="a book or 丛书; may be repeated")
-    add("--images", choices=get_args(Profile), help="largest picture to include")
+    add("-o", "--output", default="offline.zip", metavar="FILE", help=words(phrase("pack.output")))
+    add("--book", action="append", default=[], metavar="ID", help=words(phrase("pack.book")))
+    add("--images", choices=get_args(Profile), help=words(phrase("pack.images")))
+    add_earlier_site(parser)
     add_workers(parser)
 
 
@@ -89,11 +98,13 @@ def run(args: Namespace) -> int:
         books=args.book,
         images=args.images,
         config=args.config,
+        site=args.site,
         jobs=args.jobs,
         scheduler=args.scheduler,
         progress=True,
     )
     status = print_findings(report.findings)
-    say(f"Packed {report.output} (books: {report.books:,}, leaves: {report.leaves:,}).")
-    say("Unzip it and open index.html.")
+    say(phrase("pack.packed", output=report.output, books=report.books, leaves=report.leaves))
+    print_rights(decision.publish for decision in report.decisions.values())
+    say(phrase("pack.open"))
     return status

@@ -13,6 +13,7 @@ from guji.log import log
 from guji.messages import Phrase, phrase
 from guji.messages.language import language_for
 from guji.model.findings import Finding
+from guji.model.settings import Publication
 
 _REPEATS_SHOWN = 20
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -93,3 +94,10 @@ def print_findings(findings: Iterable[Finding]) -> int:
             more = count - _REPEATS_SHOWN
             say(phrase("cli.more_findings", count=more, rule=rule, book=book), aside=True)
     return status
+
+
+def print_rights(publications: Iterable[Publication]) -> None:
+    counts = Counter(publications)
+    say(
+        phrase("rights.counts", whole=counts["whole"], record=counts["record"], none=counts["none"])
+    )

@@ -1,14 +1,20 @@
 """`guji show`: what was read. The result holds no file paths, so two deliveries can be compared."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from typing import Any
 
 from guji.commands.options import add_sources
-from guji.commands.printing import print_findings, print_json, say
-from guji.config import PathLike, Sources, load_project
+from guji.commands.printing import print_findings, print_json, say, words
+from guji.config import PathLike, Sources, earlier_sites, load_project
 from guji.library.books import Library
+from guji.library.decided import decided
 from guji.library.reading import read_volumes
+from guji.library.rights import Decision
+from guji.library.withheld import read_notes
+from guji.messages import phrase
+from guji.messages.language import language_for
 from guji.model.book import Book
 from guji.model.elements import ELEMENTS
 from guji.model.findings import Finding
@@ -19,11 +25,17 @@ from guji.work.executor import Executor, open_executor
 
 Json = dict[str, Any]
 
+_PUBLICATIONS = {
+    "whole": phrase("rights.publish_whole"),
+    "record": phrase("rights.publish_record"),
+    "none": phrase("rights.publish_none"),
+}
+
 
 def show(sources: Sources, *, config: PathLike | None = None) -> Json:
     """Records, volumes, contents and leaf text, as `guji show --format json` prints them."""
     findings: list[Finding] = []
-    return _document(list(_books(sources, config, findings)), findings)
+    return _document([book for book, _ in _books(sources, config, findings)], findings)
 
 
 def _document(books: list[Json], findings: list[Finding]) -> Json:
@@ -41,19 +53,29 @@ def _document(books: list[Json], findings: list[Finding]) -> Json:
     return {"format": 1, "books": sorted(books, key=lambda book: book["id"]), "findings": problems}
 
 
-def _books(sources: Sources, config: PathLike | None, findings: list[Finding]) -> Iterator[Json]:
-    library = Library(*load_project(sources, config))
-    with open_executor() as executor:
-        for book in library.books():
-            yield _book(book, executor, findings)
+def _books(
+    sources: Sources, config: PathLike | None, findings: list[Finding]
+) -> Iterator[tuple[Json, Decision]]:
+    paths, settings = load_project(sources, config)
+    library = Library(paths, settings)
+    withheld = read_notes(earlier_sites(paths))
+    with decided(library, settings, withheld) as books, open_executor() as executor:
+        for book in books.books():
+            decision = books.decisions[book.id]
+            yield _book(book, decision, executor, findings), decision
     findings[:0] = library.findings
 
 
-def _book(book: Book, executor: Executor, findings: list[Finding]) -> Json:
+def _book(book: Book, decision: Decision, executor: Executor, findings: list[Finding]) -> Json:
     return {
         "id": book.id,
         "title": book.title,
         "parent": book.parent or None,
+        "rights": {
+            "publish": decision.publish,
+            "reason": decision.reason,
+            "explanation": decision.explanation.en,
+        },
         "record": [
             {
                 "name": f.name,
@@ -94,22 +116,38 @@ def _leaf(leaf: ShownLeaf, *, has_scan: bool) -> Json:
     }
 
 
-def _print_book(book: Json) -> None:
+def _print_book(book: Json, decision: Decision) -> None:
     say(f"# {book['id']}  {book['title']}")
+    say(
+        phrase("rights.decision", publish=_PUBLICATIONS[decision.publish], why=decision.explanation)
+    )
+    is_traditional = language_for(sys.stdout) == "zh-Hant"
     for field in (Field(**values) for values in book["record"]):
-        element = ELEMENTS.get(field.name)
-        say(f"{element.hans if element else field.name}: {display_value(field)}")
+        label = field.name
+        if element := ELEMENTS.get(field.name):
+            label = element.hant if is_traditional else element.hans
+        say(f"{label}: {display_value(field)}")
     if book["contents"]:
-        say("\n## Contents")
+        say(phrase("show.contents"))
     for entry in book["contents"]:
-        place = f"{entry['volume']}/{entry['leaf']}{'' if entry['linked'] else ' (no leaf)'}"
-        words = filter(None, (entry["title"], entry["author"], place))
-        say("  " * (entry["level"] - 1) + "  ".join(words))
+        place = f"{entry['volume']}/{entry['leaf']}"
+        if not entry["linked"]:
+            place = words(phrase("show.no_leaf", place=place))
+        parts = filter(None, (entry["title"], entry["author"], place))
+        say("  " * (entry["level"] - 1) + "  ".join(parts))
     for volume in book["volumes"]:
-        say(f"\n## Volume {volume['name']}  {volume['title']}  (leaves: {len(volume['leaves'])})")
+        say(
+            phrase(
+                "show.volume",
+                name=volume["name"],
+                title=volume["title"],
+                leaves=len(volume["leaves"]),
+            )
+        )
         for leaf in volume["leaves"]:
-            say(f"[{volume['name']}/{leaf['name']}{', scan' if leaf['scan'] else ''}]")
-            say("(no text)" if leaf["text"] is None else leaf["text"])
+            place = f"{volume['name']}/{leaf['name']}"
+            say(phrase("show.leaf_with_scan", place=place) if leaf["scan"] else f"[{place}]")
+            say(phrase("show.no_text") if leaf["text"] is None else leaf["text"])
             for description in leaf["gaiji"]:
                 say(f"〓 = {description}")
     say("")
@@ -124,8 +162,8 @@ def run(args: Namespace) -> int:
     findings: list[Finding] = []
     books = _books(args.sources, args.config, findings)
     if args.format == "json":
-        print_json(_document(list(books), findings))
+        print_json(_document([book for book, _ in books], findings))
     else:
-        for book in books:
-            _print_book(book)
+        for book, decision in books:
+            _print_book(book, decision)
     return print_findings(findings)

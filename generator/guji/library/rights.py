@@ -1,122 +1,198 @@
-"""What may be published. Sites, exports and packs all take their books from here."""
+"""One decision for each book: whether it is published whole, as a record only, or not at all."""
 
-import re
-from collections.abc import Iterator
-from itertools import groupby
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Literal, get_args
 
-from msgspec.structs import replace
+from msgspec import Struct
 
-from guji.errors import GujiError
-from guji.library.books import Library
+from guji.library.restrictions import (
+    Ground,
+    Restriction,
+    lost_record,
+    own_restriction,
+    record_marks,
+)
+from guji.library.withheld import Note, Withheld, mark
+from guji.messages import Phrase, phrase
+from guji.model.addresses import safe_name
 from guji.model.book import Book
-from guji.model.elements import INTERNAL
-from guji.model.record import Field, Record
-from guji.model.settings import Publication, Settings
+from guji.model.findings import Finding, Rule
+from guji.model.settings import BookSettings, Publication, Settings
+from guji.readers.delivery_xml import IDENTIFIER, plain_id
 from guji.rules import site as rules
 
-_READING = "[阅閱閲][览覽读讀]|查[阅閱閲]|[访訪][问問]|浏览|瀏覽|公[开開]|[发發][布佈]|[传傳]播|上[网網]|[开開]放"
-# Terms of reuse, such as 不得用于商业用途, do not restrict reading and do not match.
-_RESTRICTION = re.compile(
-    rf"(?:[仅僅只][限供可能准]|(?<![不无無权權])限(?!制))[^，。；,;]*?"
-    rf"(?:{_READING}|[馆館室院校][内內]|本[馆館]|[读讀]者|[内內]部|局域|[陈陳]列)"
-    rf"|(?:不得|不可|不予|不[对對]外|不提供|不|禁止|[严嚴]禁|限制|[谢謝][绝絕]|[暂暫][缓緩停])"
-    rf"(?:[对對]外|[网網][络絡上]|在[线線]|[馆館]外|擅自)?(?:{_READING})"
-    r"|[馆館室][内內](?:[阅閱閲]|使用|[访訪]|浏|瀏)|[内內]部(?:使用|[资資]料)|保密|[阅閱閲][览覽]受限"
-    r"|reading.room|on.?site (?:use|access|only)|(?<!un)(?<!not )restricted|not for public|embargo",
-    re.IGNORECASE,
-)
-_PRICE = re.compile(r"[，,；;]?\s*(?:[购購售估原][价價]|[价價]格|[购購]入[价價])[:：]?[^，；;。]*")
-_LINKS = ("seriesLink", "sub-seriesLink", "boundWithLink")
+Reason = Ground | Literal["open", "config", "whole-withheld", "part-withheld"]
+
+_STRICTNESS: tuple[Publication, ...] = get_args(Publication)
+_WHOLE_ID_LENGTH = 15  # a part's identifier is its whole's with four more digits
+_WARNINGS: dict[Reason, Rule] = {
+    "restricted": rules.RESTRICTED,
+    "unknown-statement": rules.UNKNOWN_STATEMENT,
+    "record-unreadable": rules.RECORD_IN_DOUBT,
+    "record-missing": rules.RECORD_LOST,
+    "part-withheld": rules.MIXED,
+}
 
 
-def restriction(record: Record) -> Field | None:
-    """The rights statement that restricts reading, if there is one."""
-    return next(
-        (f for f in record.all("rights", "digitalResourceRights") if _RESTRICTION.search(f.value)),
-        None,
-    )
+class Decision(Struct, frozen=True):
+    publish: Publication
+    reason: Reason
+    explanation: Phrase
 
 
-def published_books(library: Library, settings: Settings) -> Iterator[Book]:
-    """The books that may be published, without what they withhold."""
-    missing = set(settings.chosen)
-    for book in _allowed(library, settings):
-        wanted = {book.id, *_wholes(book)}.intersection(settings.chosen)
-        if wanted or not settings.chosen:
-            missing -= wanted
-            yield book
-    if missing:
-        raise GujiError(
-            f"no book that may be published has the id {min(missing)}. `guji show` lists the ids."
-        )
+def _strictest(choices: Iterable[Publication]) -> Publication | None:
+    return max(choices, key=_STRICTNESS.index, default=None)
 
 
-def _wholes(book: Book) -> list[str]:
-    """A part may come as a package of its own, after its whole."""
-    return [book.parent, book.record.first("seriesLink"), book.id[:15]]
+class Rights:
+    """Decides for all books together, since a 丛书 and its parts may come in any order.
 
+    Only the books' records are read. Ids are in lower case throughout.
+    """
 
-def _allowed(library: Library, settings: Settings) -> Iterator[Book]:
-    decided: dict[str, Publication] = {b.id: b.publish for b in settings.books if b.publish}
-    hidden = {book for book, publication in decided.items() if publication == "none"}
-    # Each whole that has such a part, which may come as a package of its own.
-    parts = {b[:15]: b for b, how in decided.items() if how != "whole" and len(b) == 19}
-    for _, group in groupby(
-        _decisions(library, decided), lambda pair: pair[0].parent or pair[0].id
-    ):
-        family = list(group)
-        parts |= {b.parent: b.id for b, how in family if how != "whole" and b.parent}
-        for book, publication in family:
-            if publication == "none":
-                continue
-            # A 丛书's masters are not split by part.
-            has_leaves = any(volume.leaves for volume in book.volumes)
-            is_mixed = publication == "whole" and book.id in parts and has_leaves
-            if is_mixed:
-                en = f"{book.title} is published as a record only, because its own scans hold {parts[book.id]}"
-                zh = f"《{book.title}》的书影含有不公开的 {parts[book.id]}，仅发布著录"
-                library.findings.append(rules.MIXED.at(book.source, en, zh, book=book.id))
-            public = replace(book, record=_public_record(book.record, hidden, settings))
-            if publication == "record" or is_mixed:
-                public = replace(public, volumes=(), contents=(), record_only=True)
-            yield replace(public, parent="") if book.parent in hidden else public
-    for entry in settings.books:
-        if entry.id.lower() not in library.sources:
-            en = f"[[books]] names {entry.id}, which no source has"
-            zh = f"[[books]] 所指的 {entry.id} 不存在"
-            library.findings.append(rules.UNKNOWN_BOOK.at("guji.toml", en, zh))
+    def __init__(
+        self, books: Sequence[Book], with_leaves: set[str], settings: Settings, earlier: Note
+    ) -> None:
+        self._books = {book.id.lower(): book for book in books}
+        self._without_zeros = {key.lstrip("0"): key for key in self._books}
+        self._settings, self._earlier = settings, earlier
+        self._wholes = self._find_wholes()
+        self._choices = self._choices_of(settings.books)
+        self._standing = [(self._choices_of(s.books), s.may_open) for s in settings.standing]
+        self._own = {
+            key: own_restriction(book, settings, earlier.get(mark(key)))
+            for key, book in self._books.items()
+        }
+        self.decisions = {key: self._decide(key) for key in self._books}
+        self.note = self._note()
+        self.with_withheld_part = self._find_withheld_parts()
+        # A 丛书's masters are not split by part.
+        for key in self.with_withheld_part & with_leaves:
+            if self.decisions[key].publish == "whole":
+                explanation = phrase("rights.part_withheld")
+                self.decisions[key] = Decision("record", "part-withheld", explanation)
 
+    def key_of(self, given: str) -> str:
+        """The book that an id means, whatever its letter case, width or leading zeros."""
+        key = safe_name(plain_id(given)).lower()
+        for spelling in (given.lower(), key):
+            if spelling in self._books:
+                return spelling
+        return self._without_zeros.get(key.lstrip("0"), key)
 
-def _decisions(
-    library: Library, decided: dict[str, Publication]
-) -> Iterator[tuple[Book, Publication]]:
-    """The config has the last word; without it, a book's rights statement or its whole's."""
-    restricted: set[str] = set()
-    for book in library.books():
-        statement, wholes = restriction(book.record), _wholes(book)
-        if statement and book.id not in decided:
-            restricted.add(book.id)
-        publication = next((decided[b] for b in (book.id, *wholes) if b in decided), None)
-        if statement and not publication:
-            en = f"{book.title} is published as a record only, because its rights say “{statement.value}”"
-            zh = f"《{book.title}》的权限为“{statement.value}”，仅发布著录"
-            library.findings.append(
-                rules.RESTRICTED.at(book.source, en, zh, line=statement.line, book=book.id)
-            )
-        yield book, publication or ("record" if restricted & {book.id, *wholes} else "whole")
+    def generations(self, key: str) -> list[set[str]]:
+        """The book, then the wholes that hold it, then theirs."""
+        generations, seen = [{key}], {key}
+        while above := {w for part in generations[-1] for w in self._wholes_of(part)} - seen:
+            generations.append(above)
+            seen |= above
+        return generations
 
+    def is_hidden(self, key: str) -> bool:
+        """Whether nothing may name the book, which need not be among the sources."""
+        decision = self.decisions.get(key)
+        return (decision.publish if decision else self._configured(key)) == "none"
 
-def _public_record(record: Record, hidden: set[str], settings: Settings) -> Record:
-    """Without links to books that are not published at all, and without internal details."""
-    gone = {field.group for field in record.all(*_LINKS) if field.value in hidden} - {0}
-    fields = [field for field in record.fields if field.group not in gone]
-    if not settings.internal_details:
-        fields = [
-            replace(field, value=_PRICE.sub("", field.value).lstrip("，；;。"))
-            if field.name not in ("title", "abstract")
-            else field
-            for field in fields
-            if field.name not in INTERNAL
-        ]
-    # Without line numbers, a record that was only saved differently is the same record.
-    return Record(tuple(replace(f, line=0) for f in fields if f.value or f.qualifiers))
+    def findings(self) -> list[Finding]:
+        findings = []
+        for key, decision in self.decisions.items():
+            if rule := _WARNINGS.get(decision.reason):
+                book, own = self._books[key], self._own[key]
+                detail = phrase("rights.record_only", title=book.title, why=decision.explanation)
+                if decision.publish == "none":
+                    detail = phrase("rights.withheld", title=book.title, why=decision.explanation)
+                line = own.line if own else 0
+                findings.append(rule.at(book.source, detail, line=line, book=book.id))
+        for entry in self._settings.books:
+            if self.key_of(entry.id) not in self._books:
+                detail = phrase("rights.unknown_book", book=entry.id)
+                findings.append(rules.UNKNOWN_BOOK.at("guji.toml", detail))
+        return findings
+
+    def _find_wholes(self) -> dict[str, set[str]]:
+        wholes: dict[str, set[str]] = defaultdict(set)
+        for key, book in self._books.items():
+            named = (book.parent, *(field.value for field in book.record.all("seriesLink")))
+            wholes[key].update(self.key_of(whole) for whole in named if whole)
+            for field in book.record.all("sub-seriesLink"):
+                wholes[self.key_of(field.value)].add(key)
+        return wholes
+
+    def _wholes_of(self, key: str) -> set[str]:
+        by_number = {key[:_WHOLE_ID_LENGTH]} if IDENTIFIER.fullmatch(key) else set()
+        return (self._wholes.get(key, set()) | by_number) - {key}
+
+    def _choices_of(self, entries: Iterable[BookSettings]) -> dict[str, list[Publication]]:
+        choices: dict[str, list[Publication]] = defaultdict(list)
+        for entry in entries:
+            if entry.publish:
+                choices[self.key_of(entry.id)].append(entry.publish)
+        return choices
+
+    def _choice(self, key: str, choices: dict[str, list[Publication]]) -> Publication | None:
+        """What one config says of the book, else of the nearest whole that holds it."""
+        for generation in self.generations(key) if choices else ():
+            if choice := _strictest(c for member in generation for c in choices.get(member, ())):
+                return choice
+        return None
+
+    def _configured(self, key: str) -> Publication | None:
+        """The strictest of the configs that speak of the book. One named by --config wins."""
+        own = self._choice(key, self._choices)
+        if own and self._settings.is_named:
+            return own
+        said: list[Publication] = [own] if own else []
+        for choices, may_open in self._standing:
+            choice = self._choice(key, choices)
+            if choice and (may_open or choice != "whole"):
+                said.append(choice)
+        return _strictest(said)
+
+    def _restriction(self, key: str) -> Restriction | None:
+        if key in self._own:
+            return self._own[key]
+        earlier = self._earlier.get(mark(key))
+        return lost_record(earlier) if earlier else None
+
+    def _decide(self, key: str) -> Decision:
+        if choice := self._configured(key):
+            return Decision(choice, "config", phrase("rights.configured", choice=choice))
+        if own := self._own[key]:
+            return Decision(own.publish, own.ground, own.explanation)
+        for generation in self.generations(key)[1:]:
+            for whole in sorted(generation):
+                if above := self._restriction(whole):
+                    explanation = phrase("rights.whole_withheld", whole=whole)
+                    return Decision(above.publish, "whole-withheld", explanation)
+        return Decision("whole", "open", phrase("rights.open"))
+
+    def _note(self) -> Note:
+        """What to remember: the books withheld now, and earlier ones that are not there."""
+        note = dict(self._earlier)
+        for key in self._choices:
+            if self._configured(key) == "whole":
+                note.pop(mark(key), None)
+        for key, decision in self.decisions.items():
+            note.pop(mark(key), None)
+            if decision.publish != "whole":
+                own = self._own[key]
+                records = own.records if own else tuple(sorted(record_marks(self._books[key])))
+                wholes = tuple(sorted(map(mark, self._all_wholes(key))))
+                note[mark(key)] = Withheld(decision.publish, records, wholes)
+        return note
+
+    def _all_wholes(self, key: str) -> set[str]:
+        return set().union(*self.generations(key)[1:])
+
+    def _find_withheld_parts(self) -> set[str]:
+        """The books that hold a withheld part, whether or not that part is among the sources."""
+        named = {*self._choices, *(key for choices, _ in self._standing for key in choices)}
+        parts = {key for key in named if self._configured(key) in ("record", "none")}
+        parts |= {key for key, decision in self.decisions.items() if decision.publish != "whole"}
+        wholes = {whole for part in parts for whole in self._all_wholes(part)}
+        noted = {whole for withheld in self.note.values() for whole in withheld.wholes}
+        for key in self._books:
+            if mark(key) in noted and self._configured(key) != "whole":
+                wholes.add(key)
+        return wholes

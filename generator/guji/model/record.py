@@ -4,6 +4,7 @@ import re
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 
 class Field(Struct, frozen=True, omit_defaults=True):
@@ -18,6 +19,7 @@ class Field(Struct, frozen=True, omit_defaults=True):
     group: int = 0
     line: int = 0
     standard: Literal["", "cyt", "relic"] = ""  # empty for the delivery handbook
+    source: str = ""  # the name of the file that holds it; empty for a delivery's XML
 
 
 class Record(Struct, frozen=True):
@@ -39,8 +41,12 @@ class Record(Struct, frozen=True):
 
     @property
     def rights(self) -> list[Field]:
-        """Its statements of who may read the book."""
-        return self.all("rights", "digitalResourceRights")
+        """Its rights statements, for the book and for its digital copy. An attribute is one too."""
+        statements: list[Field] = []
+        for field in self.all("rights", "digitalResourceRights"):
+            texts = filter(None, (field.value, *field.qualifiers.values()))
+            statements += (replace(field, value=text) for text in texts)
+        return statements
 
     @property
     def people(self) -> list[Field]:
@@ -55,6 +61,11 @@ class Record(Struct, frozen=True):
         """What may be a traditional class. CY/T gives it as a subject."""
         subjects = (f.value for f in self.all("subject") if re.match("(.|[類类][叢丛])部", f.value))
         return [*(field.value for field in self.all("FDC", "localClassification")), *subjects]
+
+    @property
+    def dates(self) -> list[Field]:
+        """The dates of the edition. Its issue comes before any later printing."""
+        return [field for name in ("issued", "date", "printed") for field in self.all(name)]
 
     @property
     def year(self) -> int | None:

@@ -31,14 +31,16 @@ def record_sections(settings: Settings, record: Record) -> list[tuple[str, list[
 
 
 def _arranged(fields: list[Field]) -> list[Field]:
-    """In element order, each group standing where the earliest of its elements would."""
-    first: dict[int, int] = {}
+    """In element order. Groups stand together, in the order in which the record gives them."""
+    groups: dict[int, int] = {}  # each group's place among the groups
     for field in fields:
-        first[field.group] = min(_ORDER[field.name], first.get(field.group, len(_ORDER)))
+        if field.group:
+            groups.setdefault(field.group, len(groups))
+    groups_start = min((_ORDER[field.name] for field in fields if field.group), default=0)
 
     def place(field: Field) -> tuple[int, int, int]:
         own = _ORDER[field.name]
-        return (first[field.group] if field.group else own, field.group, own)
+        return (groups_start, groups[field.group], own) if field.group else (own, -1, own)
 
     return sorted(fields, key=place)
 

@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from guji.library.rights import Decision
 from guji.model.findings import Finding
 
 
@@ -11,6 +12,7 @@ class BuildReport(Struct, frozen=True):
     leaves: int
     findings: tuple[Finding, ...]
     tasks_run: int = 0  # 0 when nothing had changed
+    decisions: dict[str, Decision] = {}  # by book, withheld ones included
 
     @property
     def errors(self) -> list[Finding]:

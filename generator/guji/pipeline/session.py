@@ -14,6 +14,8 @@ from guji.errors import GujiError
 from guji.library.books import Library
 from guji.library.code_stamp import code_stamp
 from guji.library.survey import Survey, survey
+from guji.library.withheld import read_notes
+from guji.messages import phrase
 from guji.model.settings import Settings
 from guji.pages.theme import theme_folders
 from guji.pipeline.report import BuildReport
@@ -35,7 +37,9 @@ def build_site(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
+    other_sites: Sequence[Path] = (),
 ) -> BuildReport:
+    """What `other_sites` withheld stays withheld in this one too."""
     # Absolute, so that workers and later builds agree on them wherever they are started.
     sources, site = [source.absolute() for source in sources], output.absolute()
     media = [Path(settings.folder, MEDIA)] if settings.folder else []
@@ -54,7 +58,7 @@ def build_site(
                 return msgspec.structs.replace(
                     msgspec.msgpack.decode(stored, type=BuildReport), tasks_run=0
                 )
-            from guji.pipeline.steps import write_site
+            from guji.pipeline.steps import publish_site
             from guji.work.executor import open_executor
             from guji.work.task import Runner
 
@@ -63,8 +67,10 @@ def build_site(
                 _check_space(site, work, settings, cache)
             with open_executor(jobs, scheduler) as executor:
                 runner = Runner(site, executor, cache, code)
-                bar.begin("Leaves", 1 if settings.chosen else work.leaves, "leaves")
-                report = write_site(library, settings, content, runner, bar)
+                total = 1 if settings.chosen else work.leaves
+                bar.begin(phrase("build.leaves"), total, phrase("build.leaf_unit"))
+                withheld = read_notes([site, *other_sites])
+                report = publish_site(library, settings, content, runner, bar, withheld)
             site_folder.sweep(site, cache)
             cache.forget_unused()
             if runner.all_final and not report.errors:
@@ -75,8 +81,7 @@ def build_site(
             if "malformed" in str(error):
                 shutil.rmtree(cache_folder(site))
         raise GujiError(
-            f"cannot use the build cache in {cache_folder(site)}: {error}. "
-            "Free some space there or set GUJI_CACHE_DIR, then build again."
+            phrase("build.cache_unusable", folder=cache_folder(site), cause=error)
         ) from error
     finally:
         bar.end(complete=False)
@@ -90,6 +95,10 @@ def _check_space(site: Path, work: Survey, settings: Settings, cache: Cache) -> 
     needed = pictures + work.sizes["txt"] * _SITE_BYTES_PER_TEXT_BYTE - cache.stored_bytes()
     if needed > (free := shutil.disk_usage(site).free):
         raise GujiError(
-            f"the site needs at least {needed // limits.MEGABYTE:,} MB more, and {site} has "
-            f"{free // limits.MEGABYTE:,} MB free. Free some space, or use --images screen."
+            phrase(
+                "build.no_space",
+                site=site,
+                needed=needed // limits.MEGABYTE,
+                free=free // limits.MEGABYTE,
+            )
         )

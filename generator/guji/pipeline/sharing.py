@@ -2,6 +2,8 @@
 
 from typing import ClassVar
 
+from guji.errors import InternalError
+from guji.messages import phrase
 from guji.model.book import Book
 from guji.model.content import Menu
 from guji.model.findings import Finding
@@ -32,8 +34,12 @@ class DownloadTask(Task[tuple[list[Download], list[Finding]]], frozen=True):
         return [Download(self.format, *file) for file in writer.written.items()], []
 
     def lost(self, error: JobLost) -> tuple[list[Download], list[Finding]]:
-        en, zh = f"its {self.format} export {error}", f"{self.format} 导出未能完成（{error}）"
-        return [], [rules.DOWNLOAD_LOST.at(self.book.source, en, zh, book=self.book.id)]
+        detail = phrase("build.download_lost", format=self.format, cause=error)
+        return [], [rules.DOWNLOAD_LOST.at(self.book.source, detail, book=self.book.id)]
+
+    def failed(self, error: InternalError) -> tuple[list[Download], list[Finding]]:
+        detail = phrase("common.own_fault", cause=error.cause)
+        return [], [rules.OWN_FAULT.at(self.book.source, detail, book=self.book.id)]
 
     def is_final(self, result: tuple[list[Download], list[Finding]]) -> bool:
         return not result[1]

@@ -4,12 +4,18 @@ Whatever a page needs is written before the page, and nothing is deleted until t
 site works at every moment.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+
+from msgspec.structs import replace
 
 from guji.errors import GujiError
 from guji.library.books import Library
-from guji.library.rights import published_books
+from guji.library.decided import decided
+from guji.library.rights import Decision
+from guji.library.withheld import Note, write_note
+from guji.messages import phrase
+from guji.model.book import Book
 from guji.model.content import Content
 from guji.model.findings import Finding
 from guji.model.settings import Settings
@@ -28,19 +34,40 @@ from guji.work.site_folder import earlier_files
 from guji.work.task import Runner
 
 
-def write_site(
+def publish_site(
     library: Library,
     settings: Settings,
     content: Content,
     runner: Runner,
     progress: Progress,
-    *,
-    withhold: bool = True,
+    withheld_before: Note,
 ) -> BuildReport:
+    """Write a site of what may be published."""
+    decisions: dict[str, Decision] = {}
+
+    def public_books() -> Iterator[Book]:
+        with decided(library, settings, withheld_before) as books:
+            write_note(runner.site, books.rights.note)
+            library.findings += books.rights.findings()
+            decisions.update(books.decisions)
+            yield from books.public_books()
+
+    report = write_site(library, public_books(), settings, content, runner, progress)
+    return replace(report, decisions=decisions)
+
+
+def write_site(
+    library: Library,
+    chosen: Iterable[Book],
+    settings: Settings,
+    content: Content,
+    runner: Runner,
+    progress: Progress,
+) -> BuildReport:
+    """Write a site of the chosen books, which are read while the first tasks run."""
     assets = runner.start(AssetsTask(settings))
     variants = runner.start(VariantsTask(settings.variants))
     assets()
-    chosen = published_books(library, settings) if withhold else library.books()
     books = list(BookWriter(settings, runner, progress).write(chosen))
     books.sort(key=lambda book: book.summary.id)
     summaries = tuple(book.summary for book in books)
@@ -48,7 +75,7 @@ def write_site(
 
     forms = variants()
     tasks = list(segment_tasks(books, forms))
-    progress.begin("Index", len(tasks), "segments")
+    progress.begin(phrase("build.index"), len(tasks), phrase("build.segments"))
     segments = []
     for _, done in in_order(((task, [runner.start(task)]) for task in tasks), runner.executor):
         segments += done
@@ -78,9 +105,7 @@ def _stray_introductions(
     for book in content.introductions:
         if book.lower() not in library.sources:
             path = Path(settings.folder, INTRODUCTIONS, f"{book}.md")
-            yield NOT_PUBLISHED.at(
-                str(path), f"no book has the id {book}", f"没有标识号为 {book} 的书"
-            )
+            yield NOT_PUBLISHED.at(str(path), phrase("content.no_such_book", book=book))
 
 
 def _refuse_to_lose_books(library: Library, site: Path) -> None:
@@ -92,6 +117,10 @@ def _refuse_to_lose_books(library: Library, site: Path) -> None:
         folder, _, rest = uri.partition("/")
         if folder == "books" and (book := rest.partition("/")[0]).lower() not in library.sources:
             raise GujiError(
-                f"{unreachable[0].place} {unreachable[0].detail.en}, and the published book {book} "
-                "was not found. Restore that source, or remove it to take the book off the site."
+                phrase(
+                    "build.book_out_of_reach",
+                    place=unreachable[0].place,
+                    detail=unreachable[0].detail,
+                    book=book,
+                )
             )

@@ -102,7 +102,7 @@ class Snapshot:
 
     def _write(self, content: Content, runner: Runner) -> None:
         library = Library(self.sources, self.settings)
-        write_site(library, self.settings, content, runner, Progress(False), withhold=False)
+        write_site(library, library.books(), self.settings, content, runner, Progress(False))
 
     def _picture(self, task: ScanTask, uri: str) -> Path:
         writer = Writer(self._home / "pictures" / digest(msgspec.msgpack.encode(task)))

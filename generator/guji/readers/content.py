@@ -6,6 +6,7 @@ from pathlib import Path
 
 from guji import limits
 from guji.errors import GujiError
+from guji.messages import phrase
 from guji.model.addresses import logo_uri, page_uri, safe_name
 from guji.model.content import Content, MenuItem
 from guji.model.findings import BadFile, Finding
@@ -32,8 +33,8 @@ def read_content(settings: Settings) -> Content:
         if path.stem.lower() == "index":
             home = text
         elif uri.lower() in pages:
-            en, zh = f"another page has its address, {uri}", f"地址 {uri} 已被其他页面占用"
-            findings.append(rules.NOT_PUBLISHED.at(str(path), en, zh))
+            detail = phrase("content.address_taken", uri=uri)
+            findings.append(rules.NOT_PUBLISHED.at(str(path), detail))
         else:
             heading = re.search(r"^# *([^#\s].*?)[ #]*$", text, re.MULTILINE)
             pages[uri.lower()] = MenuItem(heading[1] if heading else Path(uri).stem, uri), text
@@ -50,7 +51,7 @@ def read_content(settings: Settings) -> Content:
 
 def _named(path: Path, key: str) -> SourceFile:
     if not path.is_file():
-        raise GujiError(f"{path} does not exist. Correct `{key}` in guji.toml.")
+        raise GujiError(phrase("content.file_missing", path=path, key=key))
     return disk_file(path)
 
 
@@ -77,7 +78,7 @@ def _media(folder: Path, findings: list[Finding]) -> Iterator[tuple[str, SourceF
         if not path.is_file() or any(is_litter(name) or name.startswith(".") for name in names):
             continue
         if any(re.search(r'[<>:"\\|?*\x00-\x1f\ud800-\udfff]', name) for name in names):
-            en = f"not every system can hold its name; {safe_name(path.name)} would do"
-            findings.append(rules.NOT_PUBLISHED.at(str(path), en, "文件名含有不通用的字符"))
+            detail = phrase("content.unsafe_name", better=safe_name(path.name))
+            findings.append(rules.NOT_PUBLISHED.at(str(path), detail))
         else:
             yield "/".join(names), disk_file(path)

@@ -110,4 +110,18 @@ def _turns(ranks: list[int]) -> list[int]:
     by_restart = [0]
     for before, rank in pairwise(ranks):
         by_restart.append(by_restart[-1] + (rank <= before))
-    return by_restart if by_restart[-1] == max(by_order) else by_order
+    if by_restart[-1] == max(by_order):
+        return by_restart
+    return _turns_by_repeat(ranks)
+
+
+def _turns_by_repeat(ranks: list[int]) -> list[int]:
+    """For sets in an order of their own: a new one starts where a member comes again."""
+    turns, turn = [], 0
+    members: set[int] = set()
+    for rank in ranks:
+        if rank in members:
+            turn, members = turn + 1, set()
+        members.add(rank)
+        turns.append(turn)
+    return turns

@@ -5,6 +5,13 @@ from guji.model.findings import Rule
 RESTRICTED = Rule(
     id="rights-restricted", clause="appendix A, 16", rate=None, severity="info", in_build="warning"
 )
+UNKNOWN_STATEMENT = Rule(
+    id="rights-unknown", clause="appendix A, 16", rate=None, severity="warning", in_build="warning"
+)
+RECORD_IN_DOUBT = Rule(
+    id="rights-record-unreadable", rate=None, severity="warning", in_build="warning"
+)
+RECORD_LOST = Rule(id="rights-record-missing", rate=None, severity="warning", in_build="warning")
 MIXED = Rule(id="rights-part-withheld", rate=None, severity="info", in_build="warning")
 UNKNOWN_BOOK = Rule(id="config-unknown-book", rate=None, severity="warning", in_build="warning")
 UNCOVERED = Rule(id="font-lacks-characters", rate=None, severity="warning", in_build="warning")

@@ -1,0 +1,99 @@
+"""The books of a library, each with its rights decision. Whatever publishes takes them from here."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from tempfile import SpooledTemporaryFile
+from typing import IO
+
+import msgspec
+from msgspec.structs import replace
+
+from guji import limits
+from guji.errors import GujiError
+from guji.library.books import Library
+from guji.library.internal import without_internal_details
+from guji.library.rights import Decision, Rights
+from guji.library.withheld import Note
+from guji.messages import phrase
+from guji.model.book import Book
+from guji.model.record import Record
+from guji.model.settings import Settings
+
+_LINKS = ("seriesLink", "sub-seriesLink", "boundWithLink")
+_IN_MEMORY_BYTES = 4 * limits.MEGABYTE
+
+
+@contextmanager
+def decided(library: Library, settings: Settings, earlier: Note) -> Iterator["DecidedLibrary"]:
+    """Read every book, and decide. The books wait in a file, since a library outgrows memory."""
+    with SpooledTemporaryFile(_IN_MEMORY_BYTES) as spool:
+        yield DecidedLibrary(library, settings, earlier, spool)
+
+
+class DecidedLibrary:
+    def __init__(
+        self, library: Library, settings: Settings, earlier: Note, spool: IO[bytes]
+    ) -> None:
+        self._settings, self._spool = settings, spool
+        self._sizes: list[int] = []
+        heads, with_leaves = [], set()
+        for book in library.books():
+            self._sizes.append(spool.write(msgspec.msgpack.encode(book)))
+            heads.append(replace(book, volumes=(), contents=()))
+            if any(volume.leaves for volume in book.volumes):
+                with_leaves.add(book.id.lower())
+        self.rights = Rights(heads, with_leaves, settings, earlier)
+        self._chosen = {self.rights.key_of(book): book for book in settings.chosen}
+        self.decisions: dict[str, Decision] = {
+            book.id: self.rights.decisions[book.id.lower()]
+            for book in heads
+            if not self._chosen or not self._chosen.keys().isdisjoint(self._family(book.id))
+        }
+        self._refuse_missing_choice()
+
+    def books(self) -> Iterator[Book]:
+        """Every book as it was read, withheld or not."""
+        self._spool.seek(0)
+        for size in self._sizes:
+            yield msgspec.msgpack.decode(self._spool.read(size), type=Book)
+
+    def public_books(self) -> Iterator[Book]:
+        """The books that may be published, without what they withhold."""
+        for book in self.books():
+            decision = self.decisions.get(book.id)
+            if decision is None or decision.publish == "none":
+                continue
+            public = replace(book, record=self._public_record(book.record))
+            if decision.publish == "record":
+                public = replace(public, volumes=(), contents=(), record_only=True)
+            elif book.id.lower() in self.rights.with_withheld_part:
+                public = replace(public, contents=())  # they may list that part's
+            yield replace(public, parent="") if self._is_hidden(book.parent) else public
+
+    def _family(self, book: str) -> set[str]:
+        return set().union(*self.rights.generations(book.lower()))
+
+    def _refuse_missing_choice(self) -> None:
+        missing = set(self._chosen)
+        for book, decision in self.decisions.items():
+            if missing and decision.publish != "none":
+                missing -= self._family(book)
+        if missing:
+            raise GujiError(phrase("rights.not_publishable", book=self._chosen[min(missing)]))
+
+    def _is_hidden(self, book: str) -> bool:
+        return bool(book) and self.rights.is_hidden(self.rights.key_of(book))
+
+    def _public_record(self, record: Record) -> Record:
+        """Without links to books that are not published at all, and without internal details."""
+        if not self._settings.internal_details:
+            record = without_internal_details(record)
+        links = [field for field in record.all(*_LINKS) if self._is_hidden(field.value)]
+        groups = {link.group for link in links if link.group}
+        fields = []
+        for field in record.fields:
+            is_empty = not (field.value or field.qualifiers)
+            if not (is_empty or field in links or field.group in groups):
+                # Without its place, a record that was only saved differently is the same record.
+                fields.append(replace(field, line=0, source=""))
+        return Record(tuple(fields))

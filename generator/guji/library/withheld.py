@@ -1,0 +1,89 @@
+"""A site's note of the books it withheld, so that they stay withheld if their records go missing.
+
+The note lies in the site, which may be public, so it holds digests instead of ids and file names.
+"""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import msgspec
+from msgspec import Struct
+
+from guji.digests import digest
+from guji.errors import GujiError
+from guji.library.statements import stance
+from guji.messages import phrase
+from guji.model.addresses import record_uri
+from guji.model.published import BookSummary
+from guji.model.record import Field
+from guji.model.settings import Publication
+from guji.work.site_folder import earlier_files
+from guji.work.writer import STATE_FOLDER, Writer, read_data
+
+NOTE_URI = f"{STATE_FOLDER}/withheld.json"
+_FORMAT = 1
+
+
+class Withheld(Struct, frozen=True):
+    publish: Publication
+    records: tuple[str, ...]  # marks of the records on which the decision rested
+    wholes: tuple[str, ...] = ()  # marks of the 丛书 or 合订 that hold the book
+
+
+Note = dict[str, Withheld]  # by the mark of a book's id
+
+
+class _NoteFile(Struct):
+    format: int
+    books: Note
+
+
+def mark(name: str) -> str:
+    return digest(name.lower().encode())
+
+
+def record_mark(field: Field) -> str:
+    """Names the record that a field came from: its file, else its standard."""
+    return mark(field.source or field.standard)
+
+
+def read_notes(sites: Iterable[Path]) -> Note:
+    """What these sites withheld. The first site to name a book speaks for it."""
+    note: Note = {}
+    for site in sites:
+        note = _read_note(site) | note
+    return note
+
+
+def write_note(site: Path, note: Note) -> None:
+    data = msgspec.json.encode(_NoteFile(_FORMAT, note), order="sorted")
+    Writer(site).write(NOTE_URI, data + b"\n")
+
+
+def _read_note(site: Path) -> Note:
+    path = site / NOTE_URI
+    if not path.is_file():
+        return _note_from_pages(site)
+    try:
+        stored = msgspec.json.decode(path.read_bytes(), type=_NoteFile)
+    except msgspec.DecodeError as error:
+        raise GujiError(phrase("rights.note_damaged", path=path, cause=error)) from error
+    if stored.format > _FORMAT:
+        raise GujiError(phrase("work.later_site", site=site, version=str(stored.format)))
+    return stored.books
+
+
+def _note_from_pages(site: Path) -> Note:
+    """A site of guji 0.1 has no note, but each of its books says whether it is a record only."""
+    note = {}
+    for uri in earlier_files(site):
+        book_id = uri.removeprefix("books/").partition("/")[0]
+        if uri != record_uri(book_id) or not (site / uri).is_file():
+            continue
+        book = read_data(site, uri, BookSummary)
+        if book.record_only:
+            restrictions = [f for f in book.record.rights if stance(f.value) != "open"]
+            marks = {record_mark(field) for field in restrictions or book.record.fields[:1]}
+            wholes = (mark(book.parent),) if book.parent else ()
+            note[mark(book.id)] = Withheld("record", tuple(sorted(marks)), wholes)
+    return note
