@@ -14,6 +14,8 @@ from PIL import Image, ImageCms, ImageDraw
 from deliveries import BOOK, REPOSITORY, SAMPLES, write, write_book
 from guji.checks.rulebook import checked_rules
 from guji.checks.run import Inspection
+from guji.checks.verdict import judge
+from guji.errors import InternalError
 from guji.exports.spreadsheet import xlsx_bytes
 from guji.model.settings import BookSettings, Settings
 from guji.rules import all_rules
@@ -339,6 +341,21 @@ def test_the_list_of_rules_in_the_docs_is_current(generated_doc):
         words = (rule.title.en, rule.remedy.en)
         rows.append((f"`{rule.id}`", severity, rule.in_build or "", rule.clause, rate, *words))
     generated_doc("rules.md", "\n".join(f"| {' | '.join(row)} |" for row in rows))
+
+
+def test_gujis_own_fault_is_not_the_vendors_and_never_passes(clean):
+    class Failing(HereAndNow):
+        def submit(self, job, seconds=None):
+            def fail():
+                raise InternalError.of(KeyError("ours"))
+
+            return fail if "0002A.pdf" in repr(job) and seconds else job
+
+    report = judge(Inspection([clean], Settings(), Failing()), [clean], quick=False)
+    assert [finding.rule for finding in report.findings] == ["guji-fault"]
+    assert report.verdict == "incomplete"
+    assert not any(rate.errors for rate in report.rates)
+    assert "0002A.pdf" in report.not_checked[-1].en
 
 
 def test_an_unused_malformed_font_is_no_fault(clean, tmp_path):

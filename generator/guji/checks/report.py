@@ -46,6 +46,8 @@ def write_report(
     new = {id(finding) for finding in report.against.new} if report.against else set()
     rows: list[list[str | int]] = [[*t("report_columns").split("|")]]
     for group in grouped(report.findings):
+        if not rules[group[0].rule].rate:  # not the vendor's fault
+            continue
         for f in group:
             state = t("report_new" if id(f) in new else "report_kept") if report.against else ""
             message = short(words(Wording(f.message, f.message_zh)))

@@ -1,5 +1,6 @@
 """Checking a library: the order of the checks, and the counts that rates are taken over."""
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -18,6 +19,7 @@ from guji.checks.rulebook import changed_severities
 from guji.checks.spelling import check_spelling
 from guji.checks.structure import check_structure
 from guji.checks.workbooks import check_workbooks
+from guji.errors import InternalError
 from guji.library.books import Library
 from guji.messages import phrase
 from guji.model.book import Book, Volume
@@ -27,7 +29,9 @@ from guji.model.record import display_value
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
 from guji.readers.delivery import Delivery
+from guji.rules.reading import STRAY_FILE
 from guji.rules.scans import DECODER_LOST
+from guji.rules.site import CONFIG_ON_DISK, OWN_FAULT
 from guji.work.executor import Executor, Pending, in_order
 from guji.work.progress import Progress
 from guji.work.worker import JobLost
@@ -57,6 +61,7 @@ class Inspection:
         progress: Progress | None = None,
     ) -> None:
         self.severities = changed_severities(settings)
+        self.settings = settings
         self.totals: Counter[str] = Counter()
         self.books: list[Book] = []  # without their volumes and contents
         self._library = Library([source.absolute() for source in sources], settings)
@@ -64,7 +69,13 @@ class Inspection:
 
     def findings(self) -> Iterator[Finding]:
         seen = set()
+        for path in self.settings.ignored:
+            yield CONFIG_ON_DISK.at(path, phrase("config.ignored"))
         for finding in self._findings():
+            if finding.rule is STRAY_FILE and finding.path.endswith(f"{os.sep}guji.toml"):
+                if finding.path in self.settings.ignored:
+                    continue
+                finding = CONFIG_ON_DISK.at(finding.path, phrase("config.ignored"))
             key = (
                 finding.rule.id,
                 finding.path,
@@ -154,6 +165,8 @@ class Inspection:
                 return pending()
             except JobLost as error:
                 return Outcome([DECODER_LOST.at(path, phrase("check.job_lost", cause=error))])
+            except InternalError as error:
+                return Outcome([OWN_FAULT.at(path, phrase("common.own_fault", cause=error.cause))])
             finally:
                 self._progress.advance(bool(seconds))
 

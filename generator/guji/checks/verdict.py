@@ -15,8 +15,9 @@ from guji.messages import phrase
 from guji.model.findings import Finding, RateName, Severity
 from guji.rules import all_rules
 from guji.rules.rates import MEASURES
+from guji.rules.site import OWN_FAULT
 
-Verdict = Literal["pass", "fix", "rework"]
+Verdict = Literal["pass", "fix", "rework", "incomplete"]
 
 _NEVER_CHECKED = (
     phrase("verdict.unchecked_accuracy"),
@@ -76,6 +77,7 @@ class CheckReport(Struct, frozen=True):
     books: dict[str, str]
     against: Comparison | None = None
     quick: bool = False
+    config: str = ""  # the file that was obeyed
 
 
 def _key(finding: Finding, sources: Sequence[Path]) -> str:
@@ -143,16 +145,19 @@ def verdict_of(rates: Sequence[Rate]) -> Verdict:
 def judge(inspection: Inspection, sources: Sequence[Path], *, quick: bool) -> CheckReport:
     findings = list(inspection.findings())
     rates = error_rates(findings, inspection.totals)
-    not_checked = [*_NEVER_CHECKED, _SKIPPED] if quick else _NEVER_CHECKED
+    not_checked = [*_NEVER_CHECKED, _SKIPPED] if quick else [*_NEVER_CHECKED]
+    failures = [finding for finding in findings if finding.rule == OWN_FAULT]
+    not_checked += (phrase("verdict.unchecked_file", path=each.path) for each in failures)
     return CheckReport(
         format=1,
-        verdict=verdict_of(rates),
+        verdict="incomplete" if failures else verdict_of(rates),
         findings=[_reported(finding, sources) for finding in findings],
         rates=rates,
         not_checked=[Wording(item.en, item.zh) for item in not_checked],
         changed_severities=inspection.severities,
         books={book.id: book.title for book in inspection.books},
         quick=quick,
+        config=inspection.settings.file,
     )
 
 

@@ -10,8 +10,9 @@ from guji.checks.run import Inspection
 from guji.checks.verdict import CheckReport, compare, judge, read_report
 from guji.commands.check_output import print_report
 from guji.commands.options import add_sources, add_workers
-from guji.commands.printing import print_json
-from guji.config import PathLike, Sources, load_project
+from guji.commands.printing import print_json, words
+from guji.config import PathLike, Sources, load_project_under_test
+from guji.errors import GujiError
 from guji.library.survey import survey
 from guji.messages import phrase
 from guji.work.executor import open_executor
@@ -32,7 +33,7 @@ def check(
     progress: bool = False,
 ) -> CheckReport:
     """Check deliveries, and with `report`, write the report's files into that folder."""
-    paths, settings = load_project(sources, config)
+    paths, settings = load_project_under_test(sources, config)
     if report:
         refuse_overlap(Path(report), paths, may_contain=True)
     old = read_report(Path(against)) if against else None
@@ -64,12 +65,12 @@ def check(
 def add_arguments(parser: ArgumentParser) -> None:
     add_sources(parser, required=True)
     parser.add_argument("--format", choices=("text", "json"), default="text")
-    parser.add_argument("--quick", action="store_true", help=str(phrase("check.help_quick")))
-    parser.add_argument("--report", metavar="DIR", help=str(phrase("check.help_report")))
+    parser.add_argument("--quick", action="store_true", help=words(phrase("check.help_quick")))
+    parser.add_argument("--report", metavar="DIR", help=words(phrase("check.help_report")))
     parser.add_argument(
-        "--language", choices=("zh", "en"), default="zh", help=str(phrase("check.help_language"))
+        "--language", choices=("zh", "en"), default="zh", help=words(phrase("check.help_language"))
     )
-    parser.add_argument("--against", metavar="OLD.json", help=str(phrase("check.help_against")))
+    parser.add_argument("--against", metavar="OLD.json", help=words(phrase("check.help_against")))
     add_workers(parser)
 
 
@@ -80,4 +81,6 @@ def run(args: Namespace) -> int:
         print_json(result)
     else:
         print_report(result)
+    if result.verdict == "incomplete":
+        return GujiError.exit_status
     return 0 if result.verdict == "pass" else 1

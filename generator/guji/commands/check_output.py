@@ -16,6 +16,7 @@ _VERDICTS = {
     "pass": phrase("check.verdict_pass"),
     "fix": phrase("check.verdict_fix"),
     "rework": phrase("check.verdict_rework"),
+    "incomplete": phrase("check.verdict_incomplete"),
 }
 _UNITS = {
     "files": phrase("check.unit_files"),
