@@ -67,7 +67,7 @@ def _element(heading: str, standard: Standard) -> str:
     return term.element if term else heading
 
 
-def _record(values: Iterable[_Value], standard: Standard) -> Record:
+def _record(values: Iterable[_Value], standard: Standard, source: str) -> Record:
     fields: list[Field] = []
     people: list[Field] = []  # those that a qualifier may still belong to
     for heading, text, line in values:
@@ -78,11 +78,13 @@ def _record(values: Iterable[_Value], standard: Standard) -> Record:
         parts = [part.strip() for part in re.split("[；;]", text)] if is_list else [text]
         if element.startswith("@"):
             if not people:
-                people = [Field("creator", "", {}, line=line, standard=standard)]
+                people = [Field("creator", "", {}, line=line, standard=standard, source=source)]
                 fields += people
             _qualify(people, element[1:], parts)
             continue
-        made = [Field(element, part, {}, line=line, standard=standard) for part in parts]
+        made = [
+            Field(element, part, {}, line=line, standard=standard, source=source) for part in parts
+        ]
         if element in ("creator", "contributor"):
             continues_list = standard == "relic" and people and not people[-1].qualifiers
             people = people + made if continues_list else made
@@ -131,7 +133,7 @@ def read_xml_records(file: SourceFile, findings: list[Finding]) -> list[SourceRe
         values = list(_xml_values(holder))
         if holder is not root:
             values += _rights_above(holder, holders)
-        record = _record(values, standard)
+        record = _record(values, standard, file.name)
         if is_standard or record.rights:
             source = SourceRecord(
                 record=record,
@@ -175,7 +177,7 @@ def read_sheet_records(file: SourceFile, findings: list[Finding]) -> list[Source
         if start is None:
             continue
         for line, values in _rows(sheet, start):
-            record = _record(values, "relic")
+            record = _record(values, "relic", file.name)
             if standard or record.rights:
                 records.append(SourceRecord(record, standard, file.path, line))
     return records

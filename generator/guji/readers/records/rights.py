@@ -35,7 +35,8 @@ def with_rights_named(record: Record) -> Record:
         fields.append(field)
         for name, value in field.qualifiers.items():
             if is_rights_heading(name):
-                fields.append(Field("rights", _statement(name, value), line=field.line))
+                statement = _statement(name, value)
+                fields.append(Field("rights", statement, line=field.line, source=field.source))
     return Record(tuple(fields))
 
 
