@@ -14,7 +14,8 @@ _CLICK = """async (facet) => {
   const start = performance.now();
   const before = document.querySelector(".chosen").textContent;
   document.querySelector(`[data-facet=${facet}] a:not([aria-current])`).click();
-  while (document.querySelector(".chosen").textContent === before) await new Promise(requestAnimationFrame);
+  while (document.querySelector(".chosen").textContent === before)
+    await new Promise(requestAnimationFrame);
   await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   return performance.now() - start;
 }"""

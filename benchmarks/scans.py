@@ -74,5 +74,6 @@ def profiles(bench: Bench) -> Iterator[Row]:
         )
         size = sum(os.path.getsize(path) for path in files_of(site / "books") if "images" in path)
         name = "`none`" if profile == "none" else f"`{profile}`, `{kind}`"
-        per_leaf = f"{cost.seconds * core_count() / leaves:.2f} core-seconds, {size / leaves / MEGABYTE:.2f} MB"
+        core_seconds = cost.seconds * core_count() / leaves
+        per_leaf = f"{core_seconds:.2f} core-seconds, {size / leaves / MEGABYTE:.2f} MB"
         yield Row(f"Image profile {name}, a leaf", per_leaf)

@@ -111,7 +111,7 @@ def open_site(request, serve):
 
 @pytest.fixture
 def generated_doc():
-    """Compares the end of a page in docs/ with what the code gives. GUJI_WRITE_DOCS=1 updates it."""
+    """Compares the end of a page in docs/ with the code's text. GUJI_WRITE_DOCS=1 updates it."""
 
     def compare(name, text):
         path, mark = REPOSITORY / "docs" / name, "<!-- generated from the code -->\n"

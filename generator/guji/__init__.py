@@ -1,29 +1,51 @@
 """Turn digitised Chinese ancient books into a static, searchable website.
 
-Each verb of the command line is a function here. They load on first use, to keep start-up quick.
+Each verb of the command line is a function here. Functions and result types load on first use,
+to keep start-up quick.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from guji.commands import VERBS
-from guji.errors import GujiError
+from guji.errors import GujiError, InternalError
 
 if TYPE_CHECKING:
+    from guji.catalogue.find import FindHit, FindResult
+    from guji.checks.verdict import CheckReport, Rate, Reported
     from guji.commands.build import build
     from guji.commands.check import check
-    from guji.commands.export import export
+    from guji.commands.export import ExportReport, export
     from guji.commands.find import find
     from guji.commands.init import init
     from guji.commands.pack import pack
     from guji.commands.search import search
     from guji.commands.serve import serve
     from guji.commands.show import show
+    from guji.fulltext.results import SearchHit, SearchResult
+    from guji.library.rights import Decision
+    from guji.messages import Phrase
+    from guji.model.findings import Finding, Rule
+    from guji.pipeline.report import BuildReport
 
 __version__ = "0.2.0"
 
 __all__ = [
+    "BuildReport",
+    "CheckReport",
+    "Decision",
+    "ExportReport",
+    "FindHit",
+    "FindResult",
+    "Finding",
     "GujiError",
+    "InternalError",
+    "Phrase",
+    "Rate",
+    "Reported",
+    "Rule",
+    "SearchHit",
+    "SearchResult",
     "build",
     "check",
     "export",
@@ -35,8 +57,34 @@ __all__ = [
     "show",
 ]
 
+_TYPE_MODULES = {
+    "BuildReport": "pipeline.report",
+    "CheckReport": "checks.verdict",
+    "Decision": "library.rights",
+    "ExportReport": "commands.export",
+    "FindHit": "catalogue.find",
+    "FindResult": "catalogue.find",
+    "Finding": "model.findings",
+    "Phrase": "messages",
+    "Rate": "checks.verdict",
+    "Reported": "checks.verdict",
+    "Rule": "model.findings",
+    "SearchHit": "fulltext.results",
+    "SearchResult": "fulltext.results",
+}
+
 
 def __getattr__(name: str) -> object:
+    if name in _TYPE_MODULES:
+        return getattr(import_module(f"guji.{_TYPE_MODULES[name]}"), name)
     if name not in VERBS:
         raise AttributeError(f"module 'guji' has no attribute {name!r}")
-    return getattr(import_module(f"guji.commands.{name}"), name)
+    from guji.arguments import with_checked_arguments
+
+    function = getattr(import_module(f"guji.commands.{name}"), name)
+    globals()[name] = with_checked_arguments(function)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -10,9 +10,7 @@ class GujiError(Exception):
 
     exit_status = 2
 
-    def __init__(self, message: Phrase | str) -> None:
-        if isinstance(message, str):
-            message = phrase("common.literal", en=message, zh=message)
+    def __init__(self, message: Phrase) -> None:
         super().__init__(message)
         self.message = message
 

@@ -152,7 +152,8 @@ def test_fonts_are_cut_to_the_characters_used_and_loaded_by_range(
     loaded = """async () => {
       document.body.offsetWidth;
       await document.fonts.ready;
-      return [...document.fonts].filter((f) => f.status === "loaded").map((f) => f.unicodeRange).sort();
+      return [...document.fonts].filter((f) => f.status === "loaded")
+        .map((f) => f.unicodeRange).sort();
     }"""
     page.goto(f"{open_site(site)}index.html")
     assert page.evaluate(loaded) == ["U+6E2C"]

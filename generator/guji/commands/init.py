@@ -26,7 +26,7 @@ def init(
     language: Language = "zh-Hans",
     sources: Sequence[PathLike] = (),
 ) -> Path:
-    """Write content/ in the folder, and give its guji.toml. Without sources it gets a sample book."""
+    """Write content/ in the folder and return its guji.toml. With no sources, add a sample book."""
     content = Path(folder) / CONTENT
     for source in sources:
         if not Path(source).exists():

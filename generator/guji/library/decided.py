@@ -1,4 +1,4 @@
-"""The books of a library, each with its rights decision. Whatever publishes takes them from here."""
+"""The books of a library, each with its rights decision. All publishing starts here."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

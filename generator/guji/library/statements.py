@@ -82,7 +82,8 @@ _REUSE_ENGLISH = (
 )
 _OPEN_ENGLISH = [
     r"(?:in the |this work is in the )?public domain(?: mark)?(?: 1\.0)?|out of copyright",
-    r"(?:public|open|free|unrestricted)(?: access| use)?|open (?:to (?:the public|all)|for research)",
+    r"(?:public|open|free|unrestricted)(?: access| use)?",
+    r"open (?:to (?:the public|all)|for research)",
     r"(?:publicly|freely|openly) (?:available|accessible)(?: online)?|free to (?:read|use|view)",
     r"not restricted|none|no (?:known )?(?:(?:access|use|copyright) )?restrictions?"
     r"(?: on (?:access|use)(?: (?:or|and) use)?)?|no (?:known )?copyright(?: - [a-z ]+)?",
@@ -101,12 +102,16 @@ _OPEN_ENGLISH = [
 _OPEN = re.compile("|".join([*_OPEN_CHINESE, f"©[0-9]*{_NAME}{_INSTITUTION}"]))
 _OPEN_IN_ENGLISH = re.compile("|".join(_OPEN_ENGLISH))
 
-_PLACES = "[馆室院校所]内 本[馆校院] 到馆 现场 读者 师生 用户 会员 馆员 职工 工作人员 内部 内网 局域 校园网 陈列"
+_PLACES = (
+    "[馆室院校所]内 本[馆校院] 到馆 现场 读者 师生 用户 会员 馆员 职工 工作人员 "
+    "内部 内网 局域 校园网 陈列"
+)
 _RESTRICTS = re.compile(
     "|".join(
         (
             f"(?:[仅只]|(?<!权)限).*{_any_of(f'{_READING} {_PLACES}')}",
-            f"(?:不|非|未|勿|禁|谢绝|暂[缓停]|停止|关闭).*{_any_of(f'{_READING} 对外 外传 提供 使用')}",
+            "(?:[不非未勿禁]|谢绝|暂[缓停]|停止|关闭).*"
+            + _any_of(f"{_READING} 对外 外传 提供 使用"),
             f"(?:申请|预约|审批|批准|授权|登录|注册|付费|凭|部分|有条件|控制).*{_any_of(_READING)}",
             f"{_any_of(_READING)}.*(?:受限|限制|[须需])",
             r"[须需].*(?:申请|预约|审批|批准|介绍信)",
@@ -116,7 +121,8 @@ _RESTRICTS = re.compile(
 )
 _RESTRICTS_IN_ENGLISH = re.compile(
     r"\b(?:only|restrict\w*|embargo\w*|closed|confidential|private|internal|staff|reading.room"
-    r"|on.?site|in.library|(?:by|on|upon) (?:appointment|request|permission)|permission (?:is )?required"
+    r"|on.?site|in.library|(?:by|on|upon) (?:appointment|request|permission)"
+    r"|permission (?:is )?required"
     r"|(?:not|no|non)\b.*(?:public\w*|access\w*|available|open|publish\w*|online|display\w*))\b"
 )
 

@@ -33,8 +33,7 @@ class Rule(Struct, frozen=True, kw_only=True):
     def at(
         self,
         path: str,
-        detail: Phrase | str,
-        zh: str = "",
+        detail: Phrase,
         *,
         line: int = 0,
         book: str = "",
@@ -43,8 +42,6 @@ class Rule(Struct, frozen=True, kw_only=True):
         entry: int | None = None,
         count: int = 1,
     ) -> "Finding":
-        if isinstance(detail, str):
-            detail = phrase("common.literal", en=detail, zh=zh)
         return Finding(
             rule=self,
             path=path,

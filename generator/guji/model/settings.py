@@ -30,7 +30,7 @@ class Colours(Scheme, frozen=True):
 
 
 class BookSettings(Struct, frozen=True):
-    """One `[[books]]` table. What it says of a 丛书 holds for its parts, unless they say otherwise."""
+    """One `[[books]]` table. What it says of a 丛书 holds for parts that have no table."""
 
     id: str
     publish: Publication | None = None
@@ -83,7 +83,7 @@ class Settings(Struct, frozen=True):
         return bool(self.base_url) and not self.is_local
 
     def for_local_use(self) -> "Settings":
-        """For a preview or an offline copy, which cites the public site but does not stand for it."""
+        """For a preview or an offline copy, which cites the public site but is not that site."""
         return replace(self, is_local=True, downloads=())
 
 

@@ -71,7 +71,7 @@ def _home(package: Package) -> Home:
     except BadFile:
         home.is_in_doubt = True
         return home
-    home.records = list(identified_records(root, package.name))
+    home.records = list(identified_records(root, package.name, damaged=is_damaged))
     home.ids = [book for book, _ in home.records]
     home.is_in_doubt = is_damaged or any(fault.rule is rules.UNDECODABLE for fault in faults)
     return home

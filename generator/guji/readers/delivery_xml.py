@@ -56,7 +56,7 @@ def read_delivery_xml(
     root, damaged = read_xml(file, findings)
     sections = list(root.iterchildren(etree.Element))
     books: dict[str, Described] = {}
-    for book, record in identified_records(root, package_id):
+    for book, record in identified_records(root, package_id, damaged=damaged):
         given = plain_id(record.first("bookID", "identifier"))
         line = next((f.line for f in record.all("bookID")), 0)
         if book != given and not damaged:
@@ -78,12 +78,16 @@ def read_delivery_xml(
     return list(books.values())
 
 
-def identified_records(root: Element, package_id: str) -> Iterator[tuple[str, Record]]:
+def identified_records(
+    root: Element, package_id: str, *, damaged: bool = False
+) -> Iterator[tuple[str, Record]]:
     """Each record of the file, with the id of its book."""
     for number, record in enumerate(_records(list(root.iterchildren(etree.Element)))):
         given = plain_id(record.first("bookID", "identifier"))
         by_position = f"{package_id}{number:04d}" if number else package_id
-        yield safe_name(given or by_position), with_rights_named(record)
+        is_cut_short = damaged and by_position.startswith(given)
+        book = by_position if is_cut_short or not given else given
+        yield safe_name(book), with_rights_named(record)
 
 
 def _records(sections: list[Element]) -> list[Record]:

@@ -15,7 +15,7 @@ class Progress:
         self._shown = shown
         self._bar: Any = None
 
-    def begin(self, label: Phrase | str, total: int, unit: Phrase | str) -> None:
+    def begin(self, label: Phrase, total: int, unit: Phrase) -> None:
         self.end()
         if self._shown and total:
             from tqdm import tqdm
@@ -23,9 +23,9 @@ class Progress:
             language = language_for(sys.stderr)
             interval = 0.2 if sys.stderr.isatty() else _LOG_SECONDS
             self._bar = tqdm(
-                desc=label if isinstance(label, str) else label.text(language),
+                desc=label.text(language),
                 total=total,
-                unit=f" {unit if isinstance(unit, str) else unit.text(language)}",
+                unit=f" {unit.text(language)}",
                 mininterval=interval,
                 smoothing=0.05,
                 maxinterval=max(interval, 10),

@@ -5,7 +5,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from msgspec.structs import replace
+
 from guji.model.findings import BadFile, Finding
+from guji.model.record import Record
 from guji.model.source import SourceFile
 from guji.readers.files import read_start
 from guji.readers.folders import Folder, zip_folder
@@ -53,7 +56,7 @@ def read_record_file(file: SourceFile) -> RecordFile:
         return result
     read = read_xml_records if file.suffix == ".xml" else read_sheet_records
     try:
-        result.records = read(file, result.findings)
+        result.records = [_from_file(found, file) for found in read(file, result.findings)]
     except BadFile as error:
         result.findings.append(error.finding)
     if is_handbook_workbook(file):
@@ -62,6 +65,11 @@ def read_record_file(file: SourceFile) -> RecordFile:
         is_page = _root_tag(file) in _PAGE_ROOTS
         result.may_hold_record = not is_page and file.name.lower() != "volume.xml"
     return result
+
+
+def _from_file(found: SourceRecord, file: SourceFile) -> SourceRecord:
+    fields = tuple(replace(own, source=file.name) for own in found.record.fields)
+    return found._replace(record=Record(fields))
 
 
 def record_files(home: Home, own_xmls: set[str]) -> Iterator[RecordFile]:

@@ -87,7 +87,8 @@ subject:主题
 archaeologicalInformation:考古发掘 excavationDate:出土时间 excavationPlace:出土地点 excavator:发掘者
 level:级别=culturalRelicsLevel
 currentCondition:现状 levelOfCompleteness:完残程度 priority:保护优先等级
-source:来源=acquisition owner/agent:来源单位/个人=acquiredFrom transferMode:来源方式 entryDate:入馆日期
+source:来源=acquisition owner/agent:来源单位/个人=acquiredFrom transferMode:来源方式
+ entryDate:入馆日期
 copyrightRestrictions:权限=rights
 exhibitionOrLoanHistory:展览/借展史 exhibitionTitle:展览名称 curator:策展者 venue:展览地点
  exhibitionDate:展览时间
