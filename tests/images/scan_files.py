@@ -12,7 +12,7 @@ from PIL import Image
 
 from guji.images.decode import decode_scan
 from guji.model.book import ScanSource
-from guji.model.source import SourceFile
+from guji.readers.files import disk_file
 
 SHARED_PDFS = Path(__file__).parents[3] / "shared/sources/pdf"
 needs_shared = pytest.mark.skipif(not SHARED_PDFS.is_dir(), reason="../shared is absent")
@@ -47,15 +47,15 @@ def encoded(picture, kind, **options):
     return output.getvalue()
 
 
-def source_of(folder, data, half=""):
+def source_of(folder, data, half="", page=0):
     """Always named .pdf: the content must decide."""
     path = folder / "0001.pdf"
     path.write_bytes(data)
-    return ScanSource(SourceFile(str(path), len(data), 0), half)
+    return ScanSource(disk_file(path), half, page=page)
 
 
-def decoded(folder, data, half=""):
-    return decode_scan(source_of(folder, data, half))
+def decoded(folder, data, half="", page=0):
+    return decode_scan(source_of(folder, data, half, page))
 
 
 def rule_ids(result):

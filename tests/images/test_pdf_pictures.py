@@ -7,6 +7,7 @@ import numpy as np
 import pikepdf
 import pypdfium2
 import pytest
+from pikepdf import Name
 from PIL import Image
 
 from images.scan_files import (
@@ -112,3 +113,24 @@ def test_real_pdfs(tmp_path, name, size, findings):
     assert (result.picture.size, rule_ids(result)) == (size, findings)
     darkest, lightest = result.picture.convert("L").getextrema()
     assert lightest - darkest > 100
+
+
+@pytest.mark.parametrize("kind", ["/Mask", "/SMask", "stencil"])
+def test_a_fine_mask_over_coarse_colour_keeps_its_pixels(tmp_path, kind):
+    strokes = noise(160, 80).convert("L").point(lambda value: 255 * (value > 128))
+    paper, ink = (encoded(Image.new("RGB", (40, 20), grey), "JPEG") for grey in ("white", "black"))
+    pdf = pikepdf.open(
+        io.BytesIO(image_pdf(paper, (40, 20), "DCT", after="40 0 0 20 0 0 cm /K Do"))
+    )
+    image = {"Subtype": Name.Image, "ColorSpace": Name.DeviceGray, "BitsPerComponent": 8}
+    if kind == "/SMask":
+        mask = pdf.make_stream(strokes.point(lambda value: 255 - value).tobytes(), **image)
+    else:
+        mask = pdf.make_stream(strokes.convert("1").tobytes(), Subtype=Name.Image, ImageMask=True)
+    mask.Width, mask.Height = strokes.size
+    drawn = mask
+    if kind != "stencil":
+        drawn = pdf.make_stream(ink, Width=40, Height=20, Filter=Name.DCTDecode, **image)
+        drawn.ColorSpace, drawn[kind] = Name.DeviceRGB, mask
+    pdf.pages[0].Resources.XObject.K = drawn
+    np.testing.assert_allclose(decoded(tmp_path, saved(pdf)).picture.convert("L"), strokes, atol=3)

@@ -125,3 +125,56 @@ def test_tiff_of_many_pages_uses_the_first(tmp_path):
     result = decoded(tmp_path, data)
     assert rule_ids(result) == ["scan-pages"]
     assert_corners(result.picture, CORNERS)
+
+
+def camera_exif(space, index=None):
+    exif = Image.Exif()
+    exif.get_ifd(0x8769).update({0xA001: space} | ({0xA005: {1: index}} if index else {}))
+    return exif
+
+
+@pytest.mark.parametrize(
+    ("exif", "is_adobe"),
+    [
+        (camera_exif(0xFFFF, "R03"), True),
+        (camera_exif(2), True),
+        (camera_exif(0xFFFF), False),
+        (camera_exif(1, "R98"), False),
+    ],
+)
+@pytest.mark.parametrize("kind", ["JPEG", "PNG"])
+def test_adobe_rgb_declared_only_in_exif(tmp_path, kind, exif, is_adobe):
+    colour = (190, 50, 40)
+    # By the matrices of Adobe RGB (1998) and IEC 61966-2-1, red gains 0.398 of its lead on green.
+    red, green = ((value / 255) ** 2.2 for value in colour[:2])
+    in_srgb = 255 * (1.055 * (red + 0.398 * (red - green)) ** (1 / 2.4) - 0.055)
+    data = encoded(Image.new("RGB", (16, 16), colour), kind, exif=exif.tobytes())
+    found = decoded(tmp_path, data).picture.getpixel((8, 8))[0]
+    assert found == pytest.approx(in_srgb if is_adobe else colour[0], abs=2)
+
+
+@pytest.mark.parametrize(
+    ("dpi", "size"), [((200, 100), (120, 160)), ((200, 400), (240, 80)), ((300, 1), (120, 80))]
+)
+@pytest.mark.parametrize("kind", ["JPEG", "TIFF", "PNG"])
+def test_unequal_resolutions_give_square_pixels(tmp_path, kind, dpi, size):
+    picture = decoded(tmp_path, encoded(quadrants(), kind, dpi=dpi)).picture
+    assert picture.size == size
+    assert_corners(picture, CORNERS)
+
+
+@pytest.mark.parametrize("kind", ["JPEG", "TIFF"])
+def test_resolutions_are_those_of_the_picture_before_it_is_turned(tmp_path, kind):
+    exif = Image.Exif()
+    exif[0x0112] = 6
+    data = encoded(quadrants(), kind, dpi=(200, 100), exif=exif)
+    assert decoded(tmp_path, data).picture.size == (160, 120)
+
+
+def test_unequal_resolutions_in_jpeg_2000(tmp_path):
+    data = encoded(quadrants(), "JPEG2000")
+    start = data.index(b"jp2h") - 4
+    end = start + int.from_bytes(data[start : start + 4])
+    box = struct.pack(">I4sI4s4H2b", 26, b"res ", 18, b"resc", 1, 1, 20, 1, 4, 3)
+    data = data[:start] + (end - start + 26).to_bytes(4) + data[start + 4 : end] + box + data[end:]
+    assert decoded(tmp_path, data).picture.size == (120, 160)

@@ -7,8 +7,8 @@ import numpy as np
 from PIL import Image
 
 from guji.checks.outcome import Fault
-from guji.images.raster import raster_kind
 from guji.messages import phrase
+from guji.readers.paged.kinds import raster_kind
 from guji.rules import delivery as rules
 
 _LEAST_PIXELS, _LEAST_DPI, _MOST_SKEW = 33_000_000, 399.5, 0.2

@@ -11,12 +11,12 @@ from guji.checks.outcome import Outcome
 from guji.checks.pdfs import pdf_faults
 from guji.digests import digest
 from guji.images.decode import Decoded, decode_scan
-from guji.images.raster import raster_kind
 from guji.messages import phrase
 from guji.model.book import Leaf, ScanSource
 from guji.model.findings import Finding
 from guji.model.source import SourceFile
 from guji.model.text import searchable_text
+from guji.readers.paged.kinds import raster_kind
 from guji.readers.txt import read_texts
 from guji.rules import delivery as rules
 

@@ -1,46 +1,76 @@
 """A volume's PDFs joined, with the contents as bookmarks. Nothing is encoded again."""
 
-import io
 from contextlib import ExitStack
 
 import pikepdf
 
-from guji import limits
 from guji.exports.job import Export
-from guji.images import faults
 from guji.model.book import Volume
 from guji.model.findings import BadFile
 from guji.model.headings import depths
 from guji.model.leaf_name import short_leaf_name
-from guji.readers.files import read_bytes
+from guji.model.source import SourceFile
+from guji.readers.paged import opened_pdf
+from guji.readers.paged.pdf import copy_page
+
+_Page = tuple[SourceFile, int]  # with its index in the file
+_KEPT_IN_THE_CATALOGUE = ("/Type", "/Pages", "/OCProperties")
 
 
 def write_pdf(job: Export) -> None:
     for volume in job.book.volumes:
-        with ExitStack() as sources, pikepdf.new() as joined:
-            if pages := _join(job, volume, joined, sources):
-                _add_navigation(job, volume, joined, pages)
-                with job.writer.open(f"{job.stem}/{volume.name}.pdf") as stream:
-                    joined.save(stream, deterministic_id=True, min_version="1.5")
+        wanted = {
+            leaf.name: (leaf.scan.file, max(leaf.scan.page - 1, 0))
+            for leaf in volume.leaves
+            if leaf.scan and leaf.scan.file.suffix == ".pdf"
+        }
+        try:
+            _write_volume(job, volume, wanted)
+        except BadFile as error:
+            job.findings.append(error.finding)
 
 
-def _join(job: Export, volume: Volume, joined: pikepdf.Pdf, sources: ExitStack) -> dict[str, int]:
-    """The page of each leaf that has a PDF. A whole shot is one page for both its halves."""
-    by_file: dict[str, int] = {}
-    pages = {}
-    for leaf in volume.leaves:
-        if leaf.scan and (file := leaf.scan.file).suffix == ".pdf":
-            try:
-                if file.path not in by_file:
-                    source = pikepdf.open(io.BytesIO(read_bytes(file, limits.SCAN_BYTES)))
-                    joined.pages.append(sources.enter_context(source).pages[0])
-                    by_file[file.path] = len(joined.pages) - 1
-                pages[leaf.name] = by_file[file.path]
-            except BadFile as error:
-                job.findings.append(error.finding)
-            except (pikepdf.PdfError, pikepdf.PasswordError, IndexError) as error:
-                job.findings.append(faults.damaged(file.path, "PDF", type(error).__name__).finding)
-    return pages
+def _write_volume(job: Export, volume: Volume, wanted: dict[str, _Page]) -> None:
+    pages = list(dict.fromkeys(wanted.values()))  # a whole shot is one page for both its halves
+    with ExitStack() as stack:
+        joined = _whole_source(pages, stack)
+        if joined is None:
+            joined = stack.enter_context(pikepdf.new())
+            pages = [page for page in pages if _append(job, page, joined)]
+        if not pages:
+            return
+        indices = {page: index for index, page in enumerate(pages)}
+        leaves = {leaf: indices[page] for leaf, page in wanted.items() if page in indices}
+        _add_navigation(job, volume, joined, leaves)
+        with job.writer.open(f"{job.stem}/{volume.name}.pdf") as stream:
+            joined.save(stream, deterministic_id=True, min_version="1.5")
+
+
+def _whole_source(pages: list[_Page], stack: ExitStack) -> pikepdf.Pdf | None:
+    """The one file that is the volume, if there is one, with nothing left but its pages.
+
+    Saving it reads one stream at a time, where copying its pages would hold them all in memory.
+    """
+    if len(pages) < 2 or pages != [(pages[0][0], index) for index in range(len(pages))]:
+        return None
+    source = stack.enter_context(opened_pdf(pages[0][0]))
+    if len(source.pages) != len(pages):
+        return None
+    for key in set(source.Root.keys()).difference(_KEPT_IN_THE_CATALOGUE):
+        del source.Root[key]
+    del source.docinfo
+    return source
+
+
+def _append(job: Export, page: _Page, joined: pikepdf.Pdf) -> bool:
+    file, index = page
+    try:
+        with opened_pdf(file) as source:
+            copy_page(source.pages[index], joined, file.path)
+    except BadFile as error:
+        job.findings.append(error.finding)
+        return False
+    return True
 
 
 def _add_navigation(

@@ -3,6 +3,7 @@
 import io
 from functools import lru_cache
 
+import imagecodecs
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageCms
@@ -15,6 +16,10 @@ _WITH_ALPHA = {"LA": "L", "RGBA": "RGB"}
 
 class BadProfile(Exception):
     """An ICC profile cannot be applied."""
+
+
+def adobe_rgb_profile() -> bytes:
+    return bytes(imagecodecs.cms_profile("adobergb"))
 
 
 def to_eight_bits(samples: NDArray[np.integer], bits: int) -> NDArray[np.uint8]:

@@ -1,33 +1,36 @@
 """The one way to read a scan, whatever its format. Bad input becomes findings."""
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from PIL import Image
 
-from guji import limits
-from guji.images import faults
 from guji.images.colour import BadProfile, to_srgb
 from guji.images.pdf_facts import PdfFacts, pdf_facts
-from guji.images.pdf_file import is_pdf, open_pdf, reading_pdf
+from guji.images.pdf_file import open_pdf, using_pdf
 from guji.images.pdf_picture import decode_page
 from guji.images.pdf_text import read_layer
-from guji.images.raster import Raster, decode_raster, raster_kind
+from guji.images.raster import Raster, decode_raster
+from guji.images.spine import find_spine
 from guji.messages import phrase
 from guji.model.book import ScanSource
 from guji.model.findings import BadFile, Finding
 from guji.model.published import TextLayer
-from guji.readers.files import read_bytes
+from guji.readers.paged import faults, page_bytes
+from guji.readers.paged.kinds import scan_kind
+from guji.readers.paged.tiff import TiffPages
 from guji.rules import scans as rules
 
 
 @dataclass
 class Decoded:
-    data: bytes = b""  # the file
+    data: bytes = b""  # the page, as a file of its own
     picture: Image.Image | None = None  # upright, as sRGB or grey
     layer: TextLayer | None = None
     pdf: PdfFacts | None = None  # for a PDF whose picture was read
+    span: tuple[float, float] = (0, 1)  # the leaf's edges, as shares of the shot's width
     findings: list[Finding] = field(default_factory=list)
 
     @contextmanager
@@ -39,57 +42,67 @@ class Decoded:
             self.findings.append(bad.finding)
 
 
-def decode_scan(source: ScanSource, *, picture: bool = True) -> Decoded:
-    """Read a scan's text layer and, unless told otherwise, its picture."""
-    path = source.file.path
-    try:
-        data = read_bytes(source.file, limits.SCAN_BYTES)
-    except BadFile as bad:
-        return Decoded(findings=[bad.finding])
+def decode_scan(source: ScanSource, *, picture: bool = True, data: bytes = b"") -> Decoded:
+    """Read a scan's text layer and, unless told otherwise, its picture.
 
-    decoded, raster, kind = Decoded(data), None, raster_kind(data)
-    if kind and picture:
-        with decoded.recording():
-            raster = decode_raster(data, kind, path)
-    elif not kind and is_pdf(data):
-        raster = _read_pdf(data, source, decoded, picture)
-    elif not kind:
-        decoded.findings.append(_unknown_format(source, data))
-    if raster:
-        decoded.picture = _as_shown(raster, source, decoded.findings)
+    `data` is `page_bytes(source)`, for a caller that has read it already.
+    """
+    decoded = Decoded()
+    with decoded.recording():
+        decoded.data = data or page_bytes(source)
+        kind = scan_kind(decoded.data, source.file.path)
+        if kind == "PDF":
+            _read_pdf(source, decoded, picture)
+        elif picture:
+            _read_image(source, decoded, kind)
+    if source.page:  # a file's name alone would not say which of its pages is meant
+        decoded.findings = [faults.on_page(each, source.page) for each in decoded.findings]
     return decoded
 
 
-def _read_pdf(data: bytes, source: ScanSource, decoded: Decoded, picture: bool) -> Raster | None:
+def _read_image(source: ScanSource, decoded: Decoded, kind: str) -> None:
     path = source.file.path
-    with decoded.recording(), open_pdf(data, path) as pdf:
+    if kind == "TIFF":
+        pages = TiffPages(io.BytesIO(decoded.data), path)
+        if len(pages) > 1:
+            decoded.findings.append(faults.many_pages(path, len(pages)))
+        if not pages.starts_with_a_page:
+            decoded.data = pages.extract(0)
+    _keep_picture(decode_raster(decoded.data, kind, path), source, decoded)
+
+
+def _read_pdf(source: ScanSource, decoded: Decoded, picture: bool) -> None:
+    path = source.file.path
+    with open_pdf(decoded.data, path) as pdf:
         if len(pdf.structure.pages) > 1:
             decoded.findings.append(faults.many_pages(path, len(pdf.structure.pages)))
-        with decoded.recording(), reading_pdf(path):
-            decoded.layer = read_layer(pdf, source.half)
-        if picture:
-            decoded.pdf = pdf_facts(pdf)
-            return decode_page(pdf)
-    return None
+        decoded.span = _span(source, None)
+        # Text is cut where the picture is, so a half needs its picture even for its text alone.
+        if picture or (source.half and not source.spine and pdf.content.fonts):
+            with decoded.recording(), using_pdf(path):
+                decoded.pdf = pdf_facts(pdf)
+                _keep_picture(decode_page(pdf), source, decoded)
+        if not picture:
+            decoded.picture = None
+        decoded.layer = read_layer(pdf, decoded.span, decoded.findings)
 
 
-def _as_shown(raster: Raster, source: ScanSource, findings: list[Finding]) -> Image.Image:
-    path, picture = source.file.path, raster.picture
-    if raster.page_count > 1:
-        findings.append(faults.many_pages(path, raster.page_count))
-    if source.half and picture.width > 1:
-        spine = picture.width // 2
-        left, right = (spine, picture.width) if source.half == "A" else (0, spine)
-        picture = picture.crop((left, 0, right, picture.height))
+def _span(source: ScanSource, shot: Image.Image | None) -> tuple[float, float]:
+    if not source.half:
+        return 0, 1
+    spine = source.spine or (find_spine(shot) if shot else 0.5)
+    return (spine, 1) if source.half == "A" else (0, spine)
+
+
+def _keep_picture(raster: Raster, source: ScanSource, decoded: Decoded) -> None:
     try:
-        return to_srgb(picture, raster.profile)
+        picture = to_srgb(raster.picture, raster.profile)
     except BadProfile as error:
-        findings.append(rules.BAD_PROFILE.at(path, phrase("scans.bad_profile", cause=error)))
-        return to_srgb(picture, None)
-
-
-def _unknown_format(source: ScanSource, data: bytes) -> Finding:
-    if not data:
-        return rules.TRUNCATED.at(source.file.path, phrase("scans.empty"))
-    detail = phrase("scans.unknown_format", start=data[:8].hex(" "))
-    return rules.UNKNOWN_FORMAT.at(source.file.path, detail)
+        detail = phrase("scans.bad_profile", cause=error)
+        decoded.findings.append(rules.BAD_PROFILE.at(source.file.path, detail))
+        picture = to_srgb(raster.picture, None)
+    decoded.span = _span(source, picture)
+    left, right = (round(share * picture.width) for share in decoded.span)
+    if source.half and left < right:
+        picture = picture.crop((left, 0, right, picture.height))
+    decoded.picture = picture

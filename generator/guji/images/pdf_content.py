@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import pikepdf
 from pikepdf import Matrix, Rectangle
 
-from guji.images import faults
 from guji.images.pdf_values import entry, listed, name_of, number, numbers
 from guji.messages import phrase
+from guji.readers.paged import faults
 
 _TEXT = {"Tj", "TJ", "'", '"'}
 _PAINT = {"S", "s", "f", "F", "f*", "B", "B*", "b", "b*", "sh"}
@@ -35,6 +35,10 @@ class Placed(NamedTuple):
     @property
     def area(self) -> float:
         return abs(self.matrix.a * self.matrix.d - self.matrix.b * self.matrix.c)
+
+    @property
+    def is_stencil(self) -> bool:
+        return entry(self.stream, "/ImageMask") is True
 
     @property
     def scales(self) -> tuple[float, float]:
@@ -113,7 +117,7 @@ class PageContent:
         if self._images_under_text is None:
             return False
         later = self.images[self._images_under_text :]
-        opaque = [image for image in later if entry(image.stream, "/ImageMask") is not True]
+        opaque = [image for image in later if not image.is_stencil]
         return not self._fill_the_page(opaque)
 
     def sole_image(self) -> Placed | None:

@@ -23,7 +23,7 @@ def pdf_facts(pdf: PdfFile) -> PdfFacts:
     streams = [
         (image.width * image.height, image.stream)
         for image in content.images
-        if image.stream is not None and entry(image.stream, "/ImageMask") is not True
+        if image.stream is not None and not image.is_stencil
     ]
     largest = max(streams, key=lambda pair: pair[0])[1] if streams else None
     loose_fonts = (_font_name(font)[1:] for font in content.fonts if not _is_subset(font))

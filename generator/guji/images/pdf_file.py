@@ -9,11 +9,9 @@ from functools import cached_property
 import pikepdf
 import pypdfium2
 
-from guji.images import faults
 from guji.images.pdf_content import PageContent
-from guji.messages import phrase
-from guji.model.findings import BadFile
-from guji.rules import scans as rules
+from guji.readers.paged import faults
+from guji.readers.paged.pdf import open_structure, reading_pdf
 
 
 @dataclass
@@ -28,32 +26,19 @@ class PdfFile:
         return PageContent(self.structure.pages[0], box, self.path)
 
 
-def is_pdf(data: bytes) -> bool:
-    return b"%PDF-" in data[:1024]
-
-
 @contextmanager
-def reading_pdf(path: str) -> Iterator[None]:
+def using_pdf(path: str) -> Iterator[None]:
     """Turn the errors that the two libraries keep for bad files into BadFile."""
     try:
-        yield
-    except (pikepdf.PdfError, pikepdf.DataDecodingError, pypdfium2.PdfiumError) as error:
+        with reading_pdf(path):
+            yield
+    except pypdfium2.PdfiumError as error:
         raise faults.damaged(path, "PDF", faults.complaint(error)) from error
 
 
 @contextmanager
 def open_pdf(data: bytes, path: str) -> Iterator[PdfFile]:
-    # Both libraries would rebuild such a file, and show a blank page where its scan was.
-    if data.rfind(b"%%EOF") <= data.rfind(b"endobj"):
-        raise faults.truncated(path, "PDF")
-    with faults.in_decoder(path, "PDF"):
-        try:
-            structure = pikepdf.open(io.BytesIO(data))
-        except pikepdf.PasswordError:
-            raise BadFile(rules.PASSWORD.at(path, phrase("scans.password"))) from None
-    with structure, reading_pdf(path):
-        if not structure.pages:
-            raise faults.damaged(path, "PDF", phrase("scans.no_page"))
+    with open_structure(io.BytesIO(data), path) as structure, using_pdf(path):
         if structure.get_warnings():  # pikepdf had to repair it: let PDFium see the same file
             repaired = io.BytesIO()
             with faults.in_decoder(path, "PDF"):

@@ -1,21 +1,26 @@
 """A PDF page as a picture: its image stream when that alone is the page, else a rendering."""
 
+from collections.abc import Iterator
+
 import pikepdf
 import pypdfium2
 import pypdfium2.raw as pdfium
 from PIL import Image
 
-from guji.images import faults, jpeg2000
-from guji.images.pdf_content import PageContent, Placed
+from guji.images import jpeg2000
+from guji.images.pdf_content import PageContent, Placed, image_size
 from guji.images.pdf_file import PdfFile
 from guji.images.pdf_values import entry, filters, listed, name_of, number
 from guji.images.raster import Raster, decode_raster, open_whole
 from guji.messages import phrase
+from guji.readers.paged import faults
+from guji.readers.paged.kinds import JPEG_2000
 
-_KINDS = {"/JPXDecode": jpeg2000.KIND, "/DCTDecode": "JPEG"}
+_KINDS = {"/JPXDecode": JPEG_2000, "/DCTDecode": "JPEG"}
 _LOSSLESS = {"/FlateDecode", "/LZWDecode", "/ASCII85Decode", "/ASCIIHexDecode"}
 _CHANNELS = {"/DeviceGray": 1, "/DeviceRGB": 3, "/DeviceCMYK": 4}
 _ALTERS_SAMPLES = ("/SMask", "/Mask", "/ImageMask", "/Decode", "/DecodeParms", "/OC")
+_STENCIL_WEIGHT = 10
 _TYPESET_SCALE = 200 / 72  # pixels to a point, for a page that is not a scan
 
 
@@ -44,13 +49,13 @@ def _from_stream(stream: pikepdf.Object, path: str) -> Raster | None:
     altered = any(stream.get(key) not in (None, False) for key in _ALTERS_SAMPLES)
     if not kind or altered or (declared and channels not in (1, 3)):
         return None
-    raster = decode_raster(stream.read_raw_bytes(), kind, path, upright=False)
+    raster = decode_raster(stream.read_raw_bytes(), kind, path, in_pdf=True)
     return Raster(raster.picture, profile or raster.profile)
 
 
 def _render(pdf: PdfFile) -> Image.Image:
     """PDFium applies the images' profiles itself."""
-    for image in pdf.content.images:
+    for image in _with_masks(pdf.content.images):
         _require_whole(image, pdf.path)
     scale = _scan_scale(pdf.content)
     width, height = (max(1, round(side * scale)) for side in pdf.page.get_size())
@@ -58,10 +63,25 @@ def _render(pdf: PdfFile) -> Image.Image:
     return _draw(pdf.page, width, height)
 
 
+def _with_masks(images: list[Placed]) -> Iterator[Placed]:
+    """The images and their masks. A mask lies where its image does, and has pixels of its own."""
+    for image in images:
+        yield image
+        for key in ("/Mask", "/SMask"):
+            if isinstance(mask := entry(image.stream, key), pikepdf.Stream):
+                yield Placed(mask, *image_size(mask), image.matrix)
+
+
 def _scan_scale(content: PageContent) -> float:
-    """The resolution of the finest image that is a real part of the page."""
-    largest = max((image.area for image in content.images), default=0)
-    scale = max((max(i.scales) for i in content.images if i.area >= largest / 4), default=0)
+    """The finest resolution that a real part of the page has."""
+    enough = max((image.area for image in content.images), default=0) / 4
+    scale = covered = 0.0
+    for image in sorted(_with_masks(content.images), key=lambda image: -max(image.scales)):
+        # A stencil is cut to its block of text, so a small one still stands for the page.
+        covered += image.area * (_STENCIL_WEIGHT if image.is_stencil else 1)
+        if covered >= enough:
+            scale = max(image.scales)
+            break
     return scale if content.is_scan else min(max(scale, _TYPESET_SCALE), 3 * _TYPESET_SCALE)
 
 

@@ -13,20 +13,21 @@ from guji.images.glyphs import Glyph
 from guji.images.pdf_file import PdfFile
 from guji.images.reading_order import read_glyphs
 from guji.messages import phrase
-from guji.model.findings import BadFile
+from guji.model.findings import BadFile, Finding
 from guji.model.published import BOX_SCALE, Box, TextLayer
 from guji.model.text import GAIJI, searchable
 from guji.rules import scans as rules
 
 MOST_CHARACTERS = 20_000
-_HALVES = {"": (0.0, 1.0), "A": (0.5, 1.0), "B": (0.0, 0.5)}
 _UNMAPPED = "\ufffd"
 
 
-def read_layer(pdf: PdfFile, half: str = "") -> TextLayer | None:
-    """The first page's text, or that of its right (A) or left (B) half."""
+def read_layer(
+    pdf: PdfFile, span: tuple[float, float], findings: list[Finding]
+) -> TextLayer | None:
+    """The first page's text, between two shares of its width."""
     width, height = pdf.page.get_size()
-    left, right = (width * share for share in _HALVES[half])
+    left, right = (width * share for share in span)
     _widen_blank_glyphs(pdf.page)
     with closing(pdf.page.get_textpage()) as text_page:
         found = list(_glyphs(pdf, text_page))

@@ -7,7 +7,7 @@ from guji.model.published import Scan, TextLayer
 from guji.model.settings import ImageSettings
 
 # Raise this whenever the same source would give other bytes: it invalidates cached pictures.
-RECIPE = 1
+RECIPE = 2
 
 _LEAST_BYTES = {"full": 400_000, "screen": 100_000, "none": 0}
 

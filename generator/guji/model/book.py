@@ -13,6 +13,8 @@ class ScanSource(Struct, frozen=True, gc=False):
 
     file: SourceFile
     half: Literal["", "A", "B"] = ""  # A is the right half
+    page: int = 0  # from 1, in a PDF or TIFF of many pages; 0 when the file is one page
+    spine: float = 0  # where to cut the halves, as a share of the width; 0 to find it
 
 
 class LayoutSource(Struct, frozen=True, gc=False):
@@ -21,6 +23,7 @@ class LayoutSource(Struct, frozen=True, gc=False):
     xml: SourceFile
     format: SourceFile | None
     half: Literal["", "A", "B"] = ""
+    spine: float = 0.5  # as a share of the sheet's width
 
 
 class Leaf(Struct, frozen=True, gc=False):

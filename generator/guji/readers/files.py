@@ -69,20 +69,25 @@ def _read_disk(path: str, count: int) -> bytes:
         os.close(handle)
 
 
+def checked_member(file: SourceFile, count: int) -> zipfile.ZipInfo:
+    """The file's entry in its zip, if `count` bytes of it are safe to unpack."""
+    member = open_archive(file.archive).infolist()[file.member]
+    if count > max(limits.ZIP_GRACE_BYTES, member.compress_size * limits.ZIP_RATIO):
+        detail = phrase("input.zip_ratio", limit=limits.ZIP_RATIO)
+        raise BadFile(rules.TOO_LARGE.at(file.path, detail))
+    # zipfile bounds its output for these two methods only.
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise ValueError(phrase("input.zip_method"))
+    return member
+
+
 def read_start(file: SourceFile, count: int) -> bytes:
     """At most `count` bytes from the start of the file."""
     try:
         if not file.archive:
             return _read_disk(file.path, count)
-        archive = open_archive(file.archive)
-        member = archive.infolist()[file.member]
-        if count > max(limits.ZIP_GRACE_BYTES, member.compress_size * limits.ZIP_RATIO):
-            detail = phrase("input.zip_ratio", limit=limits.ZIP_RATIO)
-            raise BadFile(rules.TOO_LARGE.at(file.path, detail))
-        # zipfile bounds its output for these two methods only.
-        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError(phrase("input.zip_method"))
-        with archive.open(member) as stream:
+        member = checked_member(file, count)
+        with open_archive(file.archive).open(member) as stream:
             return stream.read(count)
     except FileNotFoundError:
         raise vanished(file.path) from None

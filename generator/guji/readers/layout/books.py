@@ -86,9 +86,10 @@ def _with_layout(book: Book, layouts: list[LayoutVolume], findings: list[Finding
             for side in matched:
                 leaf = leaves[f"{name}{side}"]
                 scan = leaf.scan or (ScanSource(files.image, side) if files.image else None)
-                leaves[leaf.name] = replace(
-                    leaf, scan=scan, layout=LayoutSource(files.xml, layout.format, side)
-                )
+                if scan and scan.half:  # the drawing must fit the picture
+                    scan = replace(scan, spine=files.spine)
+                drawing = LayoutSource(files.xml, layout.format, half=side, spine=files.spine)
+                leaves[leaf.name] = replace(leaf, scan=scan, layout=drawing)
             if not matched:
                 detail = phrase("layout.no_such_leaf", name=files.image_name, book=book.id)
                 findings.append(rules.UNMATCHED.at(files.xml.path, detail, line=files.line))

@@ -11,6 +11,7 @@ from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.folders import Folder, Listing
 from guji.readers.layout.pages import file_key, page_values
+from guji.readers.layout.values import Values, parse_region
 from guji.readers.xml import own_text, read_xml, root_tag, whole_number
 from guji.rules import layout as rules
 
@@ -30,6 +31,7 @@ class LeafFiles(NamedTuple):
     image_name: str
     image: SourceFile | None
     line: int  # of its <page>; 0 if the XML cannot be read
+    spine: float = 0.5  # the middle of its frame, as a share of its width
 
 
 class LayoutVolume(NamedTuple):
@@ -159,4 +161,11 @@ def _leaf(file: SourceFile, pictures: dict[str, SourceFile]) -> LeafFiles:
     key = file_key(name)
     image = pictures.get(key) or pictures.get(key.rpartition(".")[0] or file.stem.lower())
     page_id = whole_number(values.text("page_id"))
-    return LeafFiles(xml=file, page_id=page_id, image_name=name, image=image, line=line)
+    return LeafFiles(
+        xml=file, page_id=page_id, image_name=name, image=image, line=line, spine=_spine(values)
+    )
+
+
+def _spine(page: Values) -> float:
+    frame, width = parse_region(page.text("page_frame")), page.number("page_width")
+    return frame.x / width if frame and width / 3 < frame.x < 2 * width / 3 else 0.5

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from guji.model.book import Volume
+from guji.model.book import LayoutSource, Volume
 from guji.model.findings import BadFile, Finding
 from guji.model.layout import Page
 from guji.readers.layout.formats import Format, read_formats
@@ -34,17 +34,18 @@ def read_pages(volume: Volume, findings: list[Finding]) -> list[Page | None]:
                     seen.add((finding.path, finding.detail.en))
                     findings.append(replace(finding, volume=volume.name, leaf=leaf.name))
             found.clear()
-        pages.append(_half(page, source.half) if page and source and source.half else page)
+        pages.append(_half(page, source) if page and source and source.half else page)
     _join_brackets([page for page in pages if page])
     return pages
 
 
-def _half(page: Page, side: str) -> Page:
-    view = page.view._replace(**{"left" if side == "A" else "right": page.view.x})
+def _half(page: Page, source: LayoutSource) -> Page:
+    spine, is_right = page.view.width * source.spine, source.half == "A"
+    view = page.view._replace(left=spine) if is_right else page.view._replace(right=spine)
     lines = [
         replace(line, characters=kept)
         for line in page.lines
-        if (kept := [c for c in line.characters if (c.box.x >= page.view.x) == (side == "A")])
+        if (kept := [c for c in line.characters if (c.box.x >= spine) == is_right])
     ]
     figures = [f for f in page.figures if f.box.left < view.right and f.box.right > view.left]
     return replace(page, view=view, lines=lines, figures=figures)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from msgspec.structs import replace
+
 from guji import limits
 from guji.errors import GujiError
 from guji.messages import Phrase, phrase
@@ -35,6 +37,10 @@ def in_decoder(path: str, kind: str) -> Iterator[None]:
         raise
     except Exception as error:
         raise damaged(path, kind, complaint(error)) from error
+
+
+def on_page(finding: Finding, page: int) -> Finding:
+    return replace(finding, detail=phrase("scans.on_page", page=page, detail=finding.detail))
 
 
 def many_pages(path: str, count: int) -> Finding:
