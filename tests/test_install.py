@@ -47,7 +47,7 @@ def borrowing_environment(folder):
     venv.create(folder, symlinks=os.name != "nt")
     paths = sysconfig.get_paths("venv", {"base": folder, "platbase": folder})
     # A folder named in a .pth file is searched, but its own .pth files are not read.
-    borrowed = sysconfig.get_path("purelib")
+    borrowed = str(Path(pytest.__file__).parents[1])
     Path(paths["purelib"], "borrowed.pth").write_text(borrowed, encoding="utf-8")
     return Path(paths["scripts"])
 

@@ -31,16 +31,12 @@ def record_sections(settings: Settings, record: Record) -> list[tuple[str, list[
 
 
 def _arranged(fields: list[Field]) -> list[Field]:
-    """In element order. Groups stand together, in the order in which the record gives them."""
-    groups: dict[int, int] = {}  # each group's place among the groups
-    for field in fields:
-        if field.group:
-            groups.setdefault(field.group, len(groups))
+    """In element order. Groups stand together, in the order of their numbers."""
     groups_start = min((_ORDER[field.name] for field in fields if field.group), default=0)
 
     def place(field: Field) -> tuple[int, int, int]:
         own = _ORDER[field.name]
-        return (groups_start, groups[field.group], own) if field.group else (own, -1, own)
+        return (groups_start if field.group else own, field.group, own)
 
     return sorted(fields, key=place)
 
