@@ -7,6 +7,7 @@ from opencc import OpenCC
 
 from guji.errors import GujiError
 from guji.variants import sources
+from guji.variants.display import other_forms, simplified_table
 from guji.variants.settings import VariantSettings
 from guji.variants.table import fold, simplified_only, variant_table
 
@@ -40,6 +41,9 @@ def finds(table, typed, written):
         "后後",
         "于於",
         "曆歴",
+        "类類𩔖䫫",
+        "树樹𣗳",
+        "晋晉𣈆",
     ],
 )
 def test_forms_of_one_word_find_each_other(table, forms):
@@ -100,6 +104,47 @@ def test_compatibility_ideographs_behave_as_their_unified_twins(table):
     assert finds(table, COMPATIBILITY_LE, "乐")
 
 
+@pytest.mark.parametrize(
+    ("sign", "ideograph"),
+    [
+        "\u2f00一",
+        "\u2fba馬",
+        "\u2ed1長",
+        "\u2ec4西",
+        "\ue815厂",
+        "\ue81a㑳",
+        "\ue863䶮",
+        "\ue864龻",
+    ],
+)
+def test_radicals_and_private_codes_of_gbk_match_their_ideographs(table, sign, ideograph):
+    assert {sign, *table[sign]} == {ideograph, *table[ideograph]}
+    assert fold(sign) == fold(ideograph) != sign
+
+
+def test_every_radical_sign_has_an_ideograph():
+    signs = [chr(code) for code in range(0x2E81, 0x2FE0) if unicodedata.name(chr(code), "")]
+    assert len(signs) == 114 + 214
+    for sign in signs:
+        assert unicodedata.name(sources.duplicates()[sign]).startswith("CJK UNIFIED")
+
+
+def test_a_librarys_own_use_of_a_private_code_wins_over_gbk(table):
+    changed = variant_table(VariantSettings(add=("會\ue863",)))
+    assert set(changed["\ue863"]) == {"會", *table["會"]}
+
+
+def test_a_reader_is_shown_no_look_alike_codes():
+    assert other_forms(VariantSettings())["馬"].count("马") == 1
+    assert not set(other_forms(VariantSettings())["馬"]) & set("\u2fba\u2ee2")
+
+
+def test_simplified_text_keeps_its_length_and_its_names():
+    table = str.maketrans(simplified_table(VariantSettings(add=(f"國{GAIJI}",))))
+    written = f"髙祖㑹於𣈆，乾隆元祐{COMPATIBILITY_LE}\u2fba{GAIJI}"
+    assert written.translate(table) == "高祖会于晋，乾隆元祐乐马国"
+
+
 def test_entries_are_sorted_other_forms(table):
     assert list(table) == sorted(table)
     for typed, forms in table.items():
@@ -115,11 +160,11 @@ def test_the_supplement_holds_only_what_the_packages_miss():
         assert not {common, *yitizi.get(common)} & set(forms), entry
 
 
-def test_a_new_character_joins_all_forms_of_its_partner():
+def test_a_new_character_joins_all_forms_of_its_partner(table):
     for pair in (f"會{GAIJI}", f"{GAIJI}會"):
-        table = variant_table(VariantSettings(add=(pair,)))
-        assert table[GAIJI] == "㑹会會"
-        assert all(finds(table, typed, GAIJI) for typed in "㑹会會")
+        changed = variant_table(VariantSettings(add=(pair,)))
+        assert set(changed[GAIJI]) == {"會", *table["會"]}
+        assert all(finds(changed, typed, GAIJI) for typed in "㑹会會")
 
 
 def test_adding_two_known_words_does_not_merge_their_variants():
@@ -130,7 +175,7 @@ def test_adding_two_known_words_does_not_merge_their_variants():
     assert not finds(table, "𤼵", "髮")
 
 
-@pytest.mark.parametrize("pair", ["會会", "㑹會", "会㑹", "高髙", f"路{COMPATIBILITY_LU}"])
+@pytest.mark.parametrize("pair", ["會会", "㑹會", "会㑹", "峰峯", f"路{COMPATIBILITY_LU}"])
 def test_remove_unlinks_a_pair_of_any_origin(table, pair):
     first, second = pair
     changed = variant_table(VariantSettings(remove=(pair,)))

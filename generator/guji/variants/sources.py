@@ -5,7 +5,28 @@ import unicodedata
 from functools import cache
 from importlib.resources import files
 
-COMPATIBILITY_BLOCKS = (range(0xF900, 0xFB00), range(0x2F800, 0x2FA20))
+# Compatibility ideographs and Kangxi radicals, whose twins Unicode's normalisation gives.
+_NORMALISED_BLOCKS = (range(0xF900, 0xFB00), range(0x2F800, 0x2FA20), range(0x2F00, 0x2FD6))
+# GBK gave the 80 characters of its row FE private-use codes in order, from this one on.
+_GBK_FIRST_PRIVATE = 0xE815
+_GBK_ROW_FE = [bytes([0xFE, cell]) for cell in range(0x50, 0xA1) if cell != 0x7F]
+# Python's codec follows GB 18030-2000, which still left these in private use.
+_ENCODED_LATER = {
+    "\ue816": "\U00020087",
+    "\ue817": "\U00020089",
+    "\ue818": "\U000200cc",
+    "\ue81e": "\u9fb4",
+    "\ue826": "\u9fb5",
+    "\ue82b": "\u9fb6",
+    "\ue82c": "\u9fb7",
+    "\ue831": "\U000215d7",
+    "\ue832": "\u9fb8",
+    "\ue83b": "\U0002298f",
+    "\ue843": "\u9fb9",
+    "\ue854": "\u9fba",
+    "\ue855": "\U000241fe",
+    "\ue864": "\u9fbb",
+}
 
 
 def yitizi_links() -> dict[str, str]:
@@ -31,11 +52,20 @@ def traditional_forms() -> dict[str, str]:
     return table
 
 
-def compatibility_ideographs() -> dict[str, str]:
-    """Each compatibility ideograph with the unified ideograph it duplicates."""
-    characters = (chr(code) for block in COMPATIBILITY_BLOCKS for code in block)
-    unified = {character: unicodedata.normalize("NFC", character) for character in characters}
-    return {character: form for character, form in unified.items() if form != character}
+@cache
+def duplicates() -> dict[str, str]:
+    """Each second code for an ideograph, with that ideograph.
+
+    They are compatibility ideographs, the radical signs that PDF fonts map to, and the
+    private-use codes of GBK.
+    """
+    characters = (chr(code) for block in _NORMALISED_BLOCKS for code in block)
+    table = {character: unicodedata.normalize("NFKC", character) for character in characters}
+    table |= {entry[0]: entry[1] for entry in listed("radicals")}
+    for code, encoded in enumerate(_GBK_ROW_FE, _GBK_FIRST_PRIVATE):
+        character = _ENCODED_LATER.get(chr(code)) or encoded.decode("gb18030")
+        table[chr(code)] = table.get(character, character)
+    return {character: twin for character, twin in table.items() if twin != character}
 
 
 def listed(name: str) -> list[str]:

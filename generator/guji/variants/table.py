@@ -29,9 +29,9 @@ def variant_table(settings: VariantSettings) -> dict[str, str]:
             _attach(links, form, common)
     for first, second in added:
         _add(links, first, second)
-    # Once so that compatibility ideographs follow a removal, again in case it names one.
+    # Once so that duplicate codes follow a removal, again in case it names one.
     _remove(links, removed)
-    _link_compatibility_ideographs(links)
+    _link_duplicates(links, own="".join(settings.add))
     _remove(links, removed)
     others = {typed: links[typed] - {typed} for typed in sorted(links)}
     return {typed: "".join(sorted(forms)) for typed, forms in others.items() if forms}
@@ -45,12 +45,14 @@ def simplified_only() -> dict[str, str]:
     return {
         character: forms
         for character, forms in sources.traditional_forms().items()
-        if character not in forms and character not in accepted and not _is_in_big5(character)
+        if character not in forms
+        and character not in accepted
+        and not is_encodable(character, "big5")
     }
 
 
-def _is_in_big5(character: str) -> bool:
-    return bool(character.encode("big5", "ignore"))
+def is_encodable(character: str, encoding: str) -> bool:
+    return bool(character.encode(encoding, "ignore"))
 
 
 def fold(text: str) -> str:
@@ -73,11 +75,12 @@ def representatives(table: dict[str, str]) -> dict[int, str]:
                 joined = groups.get(form, {form})
                 group |= joined
                 groups.update(dict.fromkeys(joined, group))
-    # The main block first: those are the characters every font and tokeniser knows.
-    return {
-        ord(character): min(group, key=lambda form: (form < _MAIN_BLOCK_START, form))
-        for character, group in groups.items()
-    }
+    return {ord(character): min(group, key=_strangeness) for character, group in groups.items()}
+
+
+def _strangeness(form: str) -> tuple[bool, bool, str]:
+    """The main block first: those are the characters every font and tokeniser knows."""
+    return form in sources.duplicates(), form < _MAIN_BLOCK_START, form
 
 
 def _checked_pair(entry: str, key: str) -> tuple[str, str]:
@@ -158,10 +161,15 @@ def _remove(links: Links, pairs: list[tuple[str, str]]) -> None:
         links[second].discard(first)
 
 
-def _link_compatibility_ideographs(links: Links) -> None:
-    """A compatibility ideograph finds, and is found by, whatever its unified twin is."""
+def _link_duplicates(links: Links, own: str) -> None:
+    """A second code for an ideograph finds, and is found by, whatever that ideograph is.
+
+    A private-use code in `own` is the library's gaiji, and not what GBK meant by it.
+    """
     twins: Links = defaultdict(set)
-    for character, unified in sources.compatibility_ideographs().items():
+    for character, unified in sources.duplicates().items():
+        if character in own and unicodedata.category(character) == "Co":
+            continue
         twins[unified].add(character)
         links[unified].add(unified)
     for forms in links.values():
