@@ -34,7 +34,7 @@ def load_project(sources: Sources = None, config: PathLike | None = None) -> Pro
 
     content/guji.toml is used only for its own sources, but its `publish` holds for any.
     """
-    named = _paths(sources)
+    named = source_paths(sources)
     if config:
         settings = replace(read_settings(Path(config)), is_named=True)
     else:
@@ -45,7 +45,7 @@ def load_project(sources: Sources = None, config: PathLike | None = None) -> Pro
 
 def load_project_under_test(sources: Sources = None, config: PathLike | None = None) -> Project:
     """For checking: only --config or content/guji.toml is obeyed, never a config on the disk."""
-    named = _paths(sources)
+    named = source_paths(sources)
     # Someone may be working from the vendor's disk, where content/ is the vendor's too.
     home_is_tested = any(source.resolve() in CONTENT.resolve().parents for source in named)
     if config:
@@ -67,7 +67,7 @@ def earlier_sites(sources: Sequence[Path], named: PathLike | None = None) -> lis
     return [site for site in given if (site / MARKER).is_file()] + sites_built_from(sources)
 
 
-def _paths(sources: Sources) -> list[Path]:
+def source_paths(sources: Sources) -> list[Path]:
     listed = [sources] if isinstance(sources, str | os.PathLike) else sources or ()
     return [Path(source) for source in listed]
 

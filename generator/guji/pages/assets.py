@@ -20,6 +20,12 @@ _RELATIVE_URL = re.compile(r"""((?:url\(\s*["']?|@import\s*["'])(?![\s"'/#]|[\w+
 
 
 def write_assets(writer: Writer, settings: Settings) -> None:
+    for name, content in static_files(settings).items():
+        writer.write(f"static/{name}", content)
+
+
+def static_files(settings: Settings) -> dict[str, bytes]:
+    """The contents of a site's static/, by name."""
     files = _theme_statics(settings)
     site = {
         "language": settings.language,
@@ -32,8 +38,7 @@ def write_assets(writer: Writer, settings: Settings) -> None:
     for name, parts in joined.items():
         scripts = (files[part].removeprefix(BOM_UTF8) for part in parts)
         files[name] = _COMPILE_AHEAD + b"\n;\n".join(scripts)
-    for name, content in files.items():
-        writer.write(f"static/{name}", content)
+    return files
 
 
 def inline_css(settings: Settings, *names: str) -> Markup:

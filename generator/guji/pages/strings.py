@@ -35,17 +35,20 @@ class Strings:
 @cache
 def interface_strings(settings: Settings) -> Strings:
     refuse_outside_links(settings, "strings")
-    column = LANGUAGES.index(settings.language)
     table = {}
     for theme in reversed(theme_folders(settings)):
         for path in sorted(theme.glob("strings/*.toml")):
-            try:
-                document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-            except (OSError, ValueError) as error:
-                message = phrase("theme.unreadable_strings", path=path, error=error)
-                raise GujiError(message) from error
-            table.update({key: texts[column] for key, texts in _rows(path, document)})
+            table.update(read_strings(path, settings.language))
     return Strings(table)
+
+
+def read_strings(path: Path, language: Language) -> dict[str, str]:
+    try:
+        document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except (OSError, ValueError) as error:
+        raise GujiError(phrase("theme.unreadable_strings", path=path, error=error)) from error
+    column = LANGUAGES.index(language)
+    return {key: texts[column] for key, texts in _rows(path, document)}
 
 
 def site_title(settings: Settings) -> str:
