@@ -3,16 +3,15 @@
 import os
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import psutil
-from watchfiles import watch
-
 from benchmarks.browser import chromium, cold_page
 from benchmarks.measure import Bench, Row, fresh
+from guji.preview.watching import changes
 
 
 @contextmanager
@@ -36,9 +35,14 @@ def preview(bench: Bench) -> Iterator[Row]:
             yield Row(
                 "Preview of 10,000 leaves: first scan", f"{time.perf_counter() - start:.1f} s"
             )
-    waits = watch(bench.packages / "corpus", rust_timeout=5000, yield_on_timeout=True)
-    next(waits)
-    start, used = time.perf_counter(), sum(psutil.Process().cpu_times()[:2])
-    next(waits)
-    share = (sum(psutil.Process().cpu_times()[:2]) - used) / (time.perf_counter() - start)
-    yield Row("The preview's watcher, idle on `corpus`", f"{share:.1%} of a core")
+    yield Row("The preview's watcher, idle on `corpus`", f"{_watching(bench):.1%} of a core")
+
+
+def _watching(bench: Bench) -> float:
+    """Over a minute, which takes in the surveys that stand in for a network drive's events."""
+    stop = threading.Event()
+    threading.Timer(60, stop.set).start()
+    start, used = time.perf_counter(), time.process_time()
+    for _ in changes([bench.packages / "corpus"], stop):
+        pass
+    return (time.process_time() - used) / (time.perf_counter() - start)

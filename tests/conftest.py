@@ -19,6 +19,7 @@ from deliveries import REPOSITORY, SHARED
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
     os.environ["GUJI_CACHE_DIR"] = str(tmp_path_factory.mktemp("cache"))
+    os.environ["GUJI_DATA_DIR"] = str(tmp_path_factory.mktemp("data"))
 
 
 @pytest.fixture(scope="session")

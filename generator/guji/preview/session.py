@@ -5,18 +5,13 @@ from collections.abc import Callable
 from concurrent.futures import CancelledError
 from pathlib import Path
 
-from watchfiles import watch
-
 from guji.config import PathLike, Sources, load_project, load_project_under_test
 from guji.errors import GujiError
 from guji.messages import phrase
 from guji.pages.theme import theme_folders
 from guji.preview.snapshot import Snapshot
-from guji.readers.folders import is_litter
+from guji.preview.watching import changes
 from guji.work.worker import JobLost
-
-# Where the system has no watches left, a slow poll keeps a large delivery cheap.
-_POLL_MILLISECONDS = 20_000
 
 
 class Session:
@@ -29,11 +24,9 @@ class Session:
         self.on_change: Callable[[], object] = lambda: None
         self.snapshot = self._draft()
         settings = self.snapshot.settings
-        folders = [
-            *self.snapshot.sources,
-            *theme_folders(settings),
-            *filter(None, [settings.folder]),
-        ]
+        folders = [*self.snapshot.sources, *theme_folders(settings)]
+        if settings.folder:
+            folders.append(Path(settings.folder))
         self._watcher = threading.Thread(target=self._watch, args=(folders,), daemon=True)
         self._watcher.start()
 
@@ -64,20 +57,8 @@ class Session:
             self._in_background.join()
 
     def _watch(self, folders: list[Path]) -> None:
-        for polling in (False, True):
-            try:
-                for _ in watch(
-                    *folders,
-                    watch_filter=lambda _, path: not is_litter(Path(path).name),
-                    stop_event=self._stopped,
-                    force_polling=polling or None,
-                    poll_delay_ms=_POLL_MILLISECONDS,
-                    ignore_permission_denied=True,
-                ):
-                    self._refresh()
-            except (OSError, RuntimeError):
-                continue
-            return
+        for _ in changes(folders, self._stopped):
+            self._refresh()
 
     def _refresh(self) -> None:
         self._end_snapshot()

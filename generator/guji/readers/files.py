@@ -1,10 +1,13 @@
 """Reading a source file's bytes, from disk or from a zip, within limits."""
 
+import errno
+import io
 import os
 import zipfile
 import zlib
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from guji import limits
 from guji.errors import GujiError
@@ -13,6 +16,10 @@ from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.rules import reading as rules
 
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
+
+_ZIP_BUFFER_BYTES = 1 << 16  # the texts of many leaves in one read
 ZIP_ERRORS = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
 
 
@@ -44,7 +51,34 @@ def open_archive(path: str) -> zipfile.ZipFile:
 
 @lru_cache(maxsize=2)
 def _open_archive(path: str, _stamp: int) -> zipfile.ZipFile:
-    return zipfile.ZipFile(path)
+    return zipfile.ZipFile(io.BufferedReader(_OpenForEachRead(path), _ZIP_BUFFER_BYTES))
+
+
+class _OpenForEachRead(io.RawIOBase):
+    """A zip's index is kept, but not its handle: Windows cannot replace a file that is open."""
+
+    def __init__(self, path: str) -> None:
+        self._path, self._size, self._position = path, os.path.getsize(path), 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
+        origins = {io.SEEK_SET: 0, io.SEEK_CUR: self._position, io.SEEK_END: self._size}
+        if origins[whence] + offset < 0:
+            raise OSError(errno.EINVAL, os.strerror(errno.EINVAL))
+        self._position = origins[whence] + offset
+        return self._position
+
+    def readinto(self, buffer: "WriteableBuffer") -> int:
+        with io.FileIO(self._path) as file:
+            file.seek(self._position)
+            count = file.readinto(buffer) or 0
+        self._position += count
+        return count
 
 
 def read_bytes(file: SourceFile, limit: int) -> bytes:
