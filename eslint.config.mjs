@@ -1,11 +1,19 @@
+import css from "@eslint/css";
 import js from "@eslint/js";
+
+import cssFloor from "./tests/lint/css-floor.mjs";
+import scriptFloor from "./tests/lint/script-floor.mjs";
+
+const floor = { rules: { css: cssFloor, script: scriptFloor } };
 
 export default [
   {
     files: ["themes/**/*.js"],
-    languageOptions: { sourceType: "script" },
+    languageOptions: { sourceType: "script", ecmaVersion: 2022 },
+    plugins: { floor },
     rules: {
       ...js.configs.recommended.rules,
+      "floor/script": "error",
       // Classic scripts share their top-level names. tsc sees all files and checks those.
       "no-undef": "off",
       "no-unused-vars": ["error", { vars: "local", argsIgnorePattern: "^_" }],
@@ -17,5 +25,16 @@ export default [
       "prefer-const": "error",
       strict: ["error", "global"],
     },
+  },
+  {
+    files: ["themes/**/*.css"],
+    language: "css/css",
+    plugins: { css, floor },
+    rules: { "floor/css": "error" },
+  },
+  {
+    // Not yet at the floor.
+    files: ["themes/**/search.css", "themes/**/search/{packing,query}.js"],
+    rules: { "floor/css": "off", "floor/script": "off" },
   },
 ];

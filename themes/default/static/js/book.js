@@ -6,7 +6,7 @@
   for (const contents of parts(".contents")) loadContentsTree(contents, book);
 
   const resume = h("a", { class: "button" });
-  addEventListener("pageshow", () => {
+  followPositions(() => {
     const position = readingPositions().find((place) => place.book === book);
     if (!position) return;
     resume.href = placeUrl(position);

@@ -1,7 +1,20 @@
 // Makes and finds elements. Strings become text, never markup.
 "use strict";
 
-document.documentElement.classList.add("js");
+/** Chrome 86 brought replaceChildren. Safari before 15 cannot even read a private method. */
+const BROWSER_IS_SUPPORTED = class {
+  static #isRecent() {
+    return "replaceChildren" in document.documentElement;
+  }
+  static answer = this.#isRecent();
+}.answer;
+
+if (BROWSER_IS_SUPPORTED) document.documentElement.classList.add("js");
+else {
+  addEventListener("DOMContentLoaded", () => {
+    document.querySelector(".old-browser")?.removeAttribute("hidden");
+  });
+}
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -23,13 +36,15 @@ function h(tag, attributes, ...children) {
 }
 
 /**
- * An element that the template must have.
+ * An element that the template must have. Every page's script begins by asking for one, so in an
+ * old browser it stops here and leaves the plain page as it is.
  * @template {Element} [Kind=HTMLElement]
  * @param {string} selector
  * @param {ParentNode} [within]
  * @returns {Kind}
  */
 function part(selector, within = document) {
+  if (!BROWSER_IS_SUPPORTED) throw new Error("this browser is too old");
   const element = within.querySelector(selector);
   if (!element) throw new Error(`the page has no ${selector}`);
   return /** @type {Kind} */ (element);
@@ -42,4 +57,13 @@ function part(selector, within = document) {
  */
 function parts(selector, within = document) {
   return Array.from(/** @type {NodeListOf<HTMLElement>} */ (within.querySelectorAll(selector)));
+}
+
+/**
+ * @template Item
+ * @param {ArrayLike<Item>} items
+ * @returns {Item | undefined}
+ */
+function lastOf(items) {
+  return items[items.length - 1];
 }

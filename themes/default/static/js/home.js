@@ -1,7 +1,7 @@
 // The home page: a way back to the book last read.
 "use strict";
 
-addEventListener("pageshow", async () => {
+followPositions(async () => {
   const positions = readingPositions();
   const listed = new Set(Array.from(document.links, (link) => link.href));
   const address = (/** @type {string} */ book) => siteUrl(`books/${book}/index.html`);

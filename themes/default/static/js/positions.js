@@ -15,3 +15,15 @@ function rememberPosition(place) {
   const others = readingPositions().filter(({ book }) => book !== place.book);
   POSITIONS.write([place, ...others].slice(0, POSITIONS_KEPT));
 }
+
+/**
+ * Call `show` once storage can be read, and whenever the reader may have read on elsewhere.
+ * @param {() => void} show
+ */
+function followPositions(show) {
+  whenStorageIsReady(() => {
+    show();
+    addEventListener("pageshow", ({ persisted }) => persisted && show());
+    addEventListener("storage", show);
+  });
+}

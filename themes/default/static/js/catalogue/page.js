@@ -97,7 +97,7 @@ class CataloguePage {
 }
 
 {
-  const narrow = matchMedia("(width < 50rem)");
+  const narrow = matchMedia("not all and (min-width: 50rem)");
   const fold = () => part(".facets").toggleAttribute("open", !narrow.matches);
   narrow.addEventListener("change", fold);
   fold();

@@ -55,7 +55,7 @@ class Shelf {
       return [...this.books].sort((one, other) => compare(books[one][1], books[other][1]));
     }
     const rank = (/** @type {number} */ book) =>
-      (sort === "date" ? books[book][6] : facets.class[1][book].at(-1)) ?? 1e9;
+      (sort === "date" ? books[book][6] : lastOf(facets.class[1][book])) ?? 1e9;
     return [...this.books].sort((one, other) => rank(one) - rank(other));
   }
 

@@ -17,6 +17,9 @@ class Bookmarks extends EventTarget {
   constructor() {
     super();
     addEventListener("storage", () => this.dispatchEvent(new Event("change")));
+    addEventListener("storagefailed", (event) => {
+      if (Reflect.get(event, "key") === this.#stored.key) say(t("bookmarks_not_saved"), true);
+    });
   }
 
   /** @returns {Bookmark[]} read afresh, since another tab may have added some */

@@ -22,7 +22,7 @@ const joinPresent = (separator, ...pieces) => pieces.filter(Boolean).join(separa
 function citedAt(volume, index, characters) {
   const passage = passageOf(characters);
   const first = passage?.index ?? index;
-  const last = characters.filter(({ offset }) => offset >= 0).at(-1)?.index ?? first;
+  const last = lastOf(characters.filter(({ offset }) => offset >= 0))?.index ?? first;
   const names = [...new Set([first, last])].map((at) => shortName(volume.leaves[at].name));
   const query = passage ? `passage=${passage.offset},${passage.length}` : "";
   const root = SITE.baseUrl ? SITE.baseUrl.replace(/\/?$/, "/") : SITE_ROOT;
@@ -101,7 +101,7 @@ function showCitations(volume, index, characters) {
       status.textContent = copySelection();
     };
   }
-  dialog.showModal();
+  openDialog(dialog);
 }
 
 /**

@@ -19,8 +19,8 @@ async function startContentsPanel(element, viewer, panel) {
     if (entry >= 0) return entry;
     if (entries.length && marked?.index === index) return entries[entries.length - 1];
     if (entries.length) return entries.reduce((found, next) => (parent[next] === found ? next : found));
-    const before = volume.leaves.slice(0, index).filter((leaf) => leaf.headings.length);
-    return before.at(-1)?.headings.at(-1)?.entry ?? carriedOver;
+    const before = volume.leaves.slice(0, index).flatMap((leaf) => leaf.headings);
+    return lastOf(before)?.entry ?? carriedOver;
   };
   const follow = () => element.offsetParent && tree.follow(currentEntry());
   viewer.watch(["index", "entry"], follow);

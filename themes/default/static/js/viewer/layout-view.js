@@ -106,7 +106,12 @@ class LayoutView {
     await Promise.allSettled(pictures.map((picture) => picture.decode()));
     document.querySelector(".print-sheets")?.remove();
     document.body.append(sheets);
-    addEventListener("afterprint", () => sheets.remove(), { once: true });
+    document.body.classList.add("printing-layout");
+    const restore = () => {
+      sheets.remove();
+      document.body.classList.remove("printing-layout");
+    };
+    addEventListener("afterprint", restore, { once: true });
     print();
   }
 }

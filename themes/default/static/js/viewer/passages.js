@@ -31,7 +31,7 @@ function leafCharacters({ element, index }) {
   let counted = 0;
   parts("p", element).forEach((paragraph, number) => {
     if (number) {
-      const note = found.at(-1)?.note === true && paragraph.firstChild?.nodeName === "SMALL";
+      const note = lastOf(found)?.note === true && paragraph.firstChild?.nodeName === "SMALL";
       found.push({ text: "\n", index, offset: -1, note, node: paragraph, start: 0, end: 0 });
     }
     const walker = document.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT);

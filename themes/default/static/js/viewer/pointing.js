@@ -26,9 +26,10 @@ function startPointing(viewer) {
     pointed = at;
     for (const element of parts(".pointed")) element.classList.remove("pointed");
     for (const element of parts(`[data-at="${at}"]`)) element.classList.add("pointed");
+    if (!("highlights" in CSS) || typeof Highlight === "undefined") return;
     const [index, offset] = at.split(",").map(Number);
     const character = at && leafCharacters(leaves[index]).find((each) => each.offset === offset);
-    if (character) CSS.highlights?.set("pointed", new Highlight(textRange(character)));
-    else CSS.highlights?.delete("pointed");
+    if (character) CSS.highlights.set("pointed", new Highlight(textRange(character)));
+    else CSS.highlights.delete("pointed");
   });
 }

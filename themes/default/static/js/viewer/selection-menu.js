@@ -20,7 +20,7 @@ function startSelectionMenu(menu, viewer, views, bookmarks) {
   const selected = () => {
     const range = selectedRange();
     const found = range ? views.map((view) => view.selected(range)) : [];
-    return found.filter((characters) => characters.length).at(0) ?? [];
+    return found.find((characters) => characters.length) ?? [];
   };
 
   let pressed = false;

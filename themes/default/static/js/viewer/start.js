@@ -1,7 +1,7 @@
 // Turns a volume's page into the viewer. A new view or panel is added here.
 "use strict";
 
-{
+whenStorageIsReady(() => {
   const volume = new Volume();
   const viewer = new Viewer(volume);
   const bookmarks = new Bookmarks();
@@ -55,8 +55,8 @@
       const all = viewsOf(volume);
       viewer.update({ view: all[(all.indexOf(viewer.state.view) + 1) % all.length] });
     },
-    nextHit: () => parts("[data-step=hit_next]").at(0)?.click(),
-    previousHit: () => parts("[data-step=hit_previous]").at(0)?.click(),
+    nextHit: () => parts("[data-step=hit_next]")[0]?.click(),
+    previousHit: () => parts("[data-step=hit_previous]")[0]?.click(),
     panel: () => panel.toggle(),
     dismiss: () => {
       panel.fold();
@@ -64,21 +64,14 @@
     },
     cite: startSelectionMenu(part(".selection-menu"), viewer, views, bookmarks),
     bookmark: startBookmarkButton(viewer, bookmarks),
-    fullscreen: () =>
-      document.fullscreenElement
-        ? document.exitFullscreen()
-        : document.documentElement.requestFullscreen(),
-    help: () => /** @type {HTMLDialogElement} */ (part("dialog.keys")).showModal(),
+    fullscreen: startFullScreen(),
+    help: () => openDialog(part("dialog.keys")),
   });
 
-  part("[data-action=fullscreen]").hidden = !document.fullscreenEnabled;
-  document.addEventListener("fullscreenchange", () => {
-    showPressed("fullscreen", Boolean(document.fullscreenElement));
-  });
   // The fragment names the leaf, so the skip link must not change it.
   part(".skip").addEventListener("click", (event) => {
     event.preventDefault();
     part(viewer.state.view === "scan" ? ".stage" : ".text-view").focus();
   });
   part(".panes").addEventListener("pointerdown", () => panel.fold());
-}
+});

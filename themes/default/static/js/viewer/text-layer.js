@@ -15,6 +15,15 @@ class TextLayers {
   #anchor;
   /** @type {Set<string>} */
   #marked = new Set();
+  /** CSS cannot give a type size as a share of the picture. */
+  #sizes = new ResizeObserver((entries, observer) => {
+    for (const { target, contentRect } of entries) {
+      const { style } = /** @type {HTMLElement} */ (target);
+      if (!target.isConnected) observer.unobserve(target);
+      style.setProperty("--layer-width", `${contentRect.width}px`);
+      style.setProperty("--layer-height", `${contentRect.height}px`);
+    }
+  });
 
   /**
    * @param {HTMLElement} sheet
@@ -50,10 +59,11 @@ class TextLayers {
       if (!box) continue;
       const [left, top, right, bottom] = box.map((side) => (100 * side) / BOX_SCALE);
       const at = `${leaf.index},${offset}`;
-      const style = `left:${left}%;top:${top}%;--w:${right - left}cqw;--h:${bottom - top}cqh`;
+      const style = `left:${left}%;top:${top}%;--w:${right - left};--h:${bottom - top}`;
       layer.append(h("span", { style, "data-at": at, class: this.#marked.has(at) && "hit" }, text));
     }
     holder.append(layer);
+    this.#sizes.observe(layer);
   }
 
   /**

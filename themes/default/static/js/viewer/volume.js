@@ -48,7 +48,7 @@ class Volume {
       const headings = (rest.headings ?? []).map(
         (/** @type {unknown[]} */ [entry, level, offset, trail]) => ({ entry, level, offset, trail }),
       );
-      running = headings.at(-1)?.trail ?? trail;
+      running = lastOf(headings)?.trail ?? trail;
       return { index, name: element.id, element, scan, lost, facing, trail, headings };
     });
     this.hasScans = this.leaves.some((leaf) => leaf.scan || leaf.lost.includes("scan"));
@@ -64,7 +64,7 @@ class Volume {
     const meant = [typed, capital, `${typed}A`, `${typed}B`, typed.replace(/[AB]$/, "")];
     return (
       this.leaves.find(({ name }) => name === text) ??
-      meant.flatMap((short) => this.leaves.filter(({ name }) => shortName(name) === short)).at(0)
+      meant.flatMap((short) => this.leaves.filter(({ name }) => shortName(name) === short))[0]
     );
   }
 
@@ -85,7 +85,7 @@ class Volume {
    */
   trail(index, offset) {
     const { headings, trail } = this.leaves[index];
-    return headings.filter((heading) => heading.offset <= offset).at(-1)?.trail ?? trail;
+    return lastOf(headings.filter((heading) => heading.offset <= offset))?.trail ?? trail;
   }
 
   /**
