@@ -195,6 +195,7 @@ FAULTS = {
     "gaiji-no-leaf": put(
         "metadata/古籍外字表.xlsx", lambda: xlsx_bytes([GAIJI, [BOOK, 1, "〓", "某", "0001\\9A"]])
     ),
+    "holdings-not-a-delivery": put("../周易/1/1.txt", "乾"),
     "id-duplicate": lambda f: shutil.copytree(f, f.parent / "z" / BOOK),
     "id-form": (renumber, "name-form", "workbook-count"),
     "id-unmatched": swap(f'<catalog bookID="{BOOK}"', '<catalog bookID="1"'),

@@ -13,9 +13,9 @@ from guji.layout.reflow import Reflow
 from guji.layout.svg import page_svg
 from guji.library.books import Library
 from guji.model.text import as_delivered
-from guji.readers.layout.packages import natural_key
 from guji.readers.layout.values import parse_region
 from guji.readers.layout.volume import read_pages
+from guji.readers.natural_order import natural_key
 
 SAMPLE = SAMPLES / "硯譜小識"
 FORMAT, FIRST, SECOND = "Format.xml", "XML/001.xml", "XML/002.xml"

@@ -7,6 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from guji.errors import GujiError
+from guji.library.apart import Apart
 from guji.messages import phrase
 from guji.model.book import Book
 from guji.model.findings import Finding
@@ -17,28 +18,27 @@ from guji.readers.delivery_packages import DeliveryReader
 from guji.readers.discovery import Discovery, causes
 from guji.readers.layout.reader import LayoutReader
 from guji.readers.records.matching import Records
-from guji.readers.records.reader import RecordReader
 from guji.rules import reading as rules
 
 
 class Library:
     """The sources of one run, to be read once. `findings` grows as they are."""
 
-    def __init__(self, sources: Sequence[Path], settings: Settings | None = None) -> None:
-        self.found = Discovery(sources, settings or Settings())
+    def __init__(
+        self, sources: Sequence[Path], settings: Settings | None = None, jobs: int | None = None
+    ) -> None:
+        self.found = Discovery(sources, settings or Settings(), Apart(jobs))
         self.findings: list[Finding] = list(self.found.findings)
         # Where each book so far came from. Lower case, as an identifier names a folder on Windows.
         self.sources: dict[str, str] = {}
-        has_packages = any(not isinstance(r, RecordReader) for r in self.found.claimants)
-        if not has_packages and not self._records:
+        if not self.found.has_books and not self._records:
             raise GujiError(phrase("input.no_book", causes=causes(self.findings)))
 
     @cached_property
     def _records(self) -> Records:
         """Read only when books are asked for, which a build with nothing to do never does."""
-        loose = self.found.reader(RecordReader)
         homes = [home for reader in self.found.readers for home in reader.homes()]
-        records = Records([*loose.documents, *loose.workbooks], homes)
+        records = Records(self.found.records, homes)
         self.findings += records.findings.pop("", [])
         return records
 

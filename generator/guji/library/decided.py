@@ -13,7 +13,7 @@ from guji.errors import GujiError
 from guji.library.books import Library
 from guji.library.internal import without_internal_details
 from guji.library.rights import Decision, Rights
-from guji.library.withheld import Note
+from guji.library.withheld import Note, mark
 from guji.messages import phrase
 from guji.model.book import Book
 from guji.model.record import Record
@@ -30,6 +30,12 @@ def decided(library: Library, settings: Settings, earlier: Note) -> Iterator["De
         yield DecidedLibrary(library, settings, earlier, spool)
 
 
+def _holds_a_withheld_book(book: Book, earlier: Note) -> bool:
+    """A loose file that a record named as a book becomes a volume once that record is gone."""
+    names = {volume.name.lower() for volume in book.volumes if book.is_holding}
+    return any(mark(name) in earlier for name in names - {book.id.lower()})
+
+
 class DecidedLibrary:
     def __init__(
         self, library: Library, settings: Settings, earlier: Note, spool: IO[bytes]
@@ -38,6 +44,8 @@ class DecidedLibrary:
         self._sizes: list[int] = []
         heads, with_leaves = [], set()
         for book in library.books():
+            if _holds_a_withheld_book(book, earlier):
+                book = replace(book, record_in_doubt=True)
             self._sizes.append(spool.write(msgspec.msgpack.encode(book)))
             heads.append(replace(book, volumes=(), contents=()))
             if any(volume.leaves for volume in book.volumes):

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from guji import limits
-from guji.readers.files import ZIP_ERRORS, open_archive
+from guji.readers.admission import companions
+from guji.readers.files import ZIP_ERRORS, disk_file, open_archive
 from guji.readers.leaves import KINDS, Kind
 
 # Relative to an open folder, the system need not resolve the whole path for each file.
@@ -64,11 +65,8 @@ def survey(roots: Iterable[Path]) -> Survey:
 
     for root in roots:
         if root.is_file():
-            status = root.stat()
-            take(
-                str(root.parent),
-                [(root.name, status.st_size, status.st_mtime_ns, status.st_ctime_ns)],
-            )
+            files = [disk_file(root), *companions(root)]
+            take(str(root.parent), [(file.name, file.size, file.stamp, 0) for file in files])
         else:
             walk(str(root), ())
     result.stamp = hasher.hexdigest()

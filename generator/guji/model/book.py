@@ -24,6 +24,7 @@ class LayoutSource(Struct, frozen=True, gc=False):
     format: SourceFile | None
     half: Literal["", "A", "B"] = ""
     spine: float = 0.5  # as a share of the sheet's width
+    is_page_xml: bool = False  # PAGE XML instead, which needs no format
 
 
 class Leaf(Struct, frozen=True, gc=False):
@@ -41,6 +42,7 @@ class Volume(Struct, frozen=True):
     declared_files: int | None = None  # the structure's fileNumber
     line: int = 0  # in the book's XML; 0 when the structure does not list it
     cutouts: tuple[SourceFile, ...] = ()
+    is_kanripo: bool = False  # its leaves share one `txt`, in Kanripo's markup
 
 
 class Entry(Struct, frozen=True, gc=False):
@@ -66,6 +68,7 @@ class Book(Struct, frozen=True):
     record_only: bool = False  # its leaves and contents are withheld
     # A record that describes it, or may, could not be read whole: it may have held a restriction.
     record_in_doubt: bool = False
+    is_holding: bool = False  # read from loose files, not from a package
 
     @property
     def title(self) -> str:

@@ -37,5 +37,4 @@ def short_leaf_name(name: str) -> str:
 
 def is_spread(right: str, left: str) -> bool:
     """Whether two leaves are the halves of one shot."""
-    name = parse_leaf_name(left)
-    return bool(name and name.side == "B" and parse_leaf_name(right) == name._replace(side="A"))
+    return left.endswith("B") and right == f"{left[:-1]}A"

@@ -35,6 +35,16 @@ class BookSettings(Struct, frozen=True):
     id: str
     publish: Publication | None = None
     layout: str = ""  # the folder name of the 版式 package that has this book's layout
+    cut_shots: bool | None = None  # instead of what [holdings] says
+
+
+class HoldingsSettings(Struct, frozen=True):
+    include: tuple[str, ...] = ()  # loose files to read, though they lie beside packages or records
+    cut_shots: bool = False  # show each picture of an open book as two leaves
+    headings: dict[str, str] = {}  # the element for each heading of a spreadsheet
+
+    def __hash__(self) -> int:
+        return hash((self.include, self.cut_shots, *sorted(self.headings.items())))
 
 
 class StandingRights(Struct, frozen=True):
@@ -66,6 +76,7 @@ class Settings(Struct, frozen=True):
     internal_details: bool = False  # publish staff names and acquisition details
     open_rights: tuple[str, ...] = ()  # rights statements that do not restrict reading
     books: tuple[BookSettings, ...] = ()
+    holdings: HoldingsSettings = HoldingsSettings()
     check: CheckSettings = CheckSettings()
     images: ImageSettings = ImageSettings()
     variants: VariantSettings = VariantSettings()
@@ -81,6 +92,10 @@ class Settings(Struct, frozen=True):
     @property
     def is_online(self) -> bool:
         return bool(self.base_url) and not self.is_local
+
+    def cuts_shots_of(self, book: str) -> bool:
+        choices = (entry.cut_shots for entry in self.books if entry.id.lower() == book.lower())
+        return next((choice for choice in choices if choice is not None), self.holdings.cut_shots)
 
     def for_local_use(self) -> "Settings":
         """For a preview or an offline copy, which cites the public site but is not that site."""

@@ -47,7 +47,7 @@ def build_site(
     content = read_content(settings)
     # Surveyed first: a file that changes while it is read must count as changed next time.
     work = survey(sources)
-    library = Library(sources, settings)
+    library = Library(sources, settings, jobs)
     code = code_stamp(theme_folders(settings))
     fingerprint = digest(msgspec.msgpack.encode((work.stamp, code, settings, content)))
     bar = Progress(progress)

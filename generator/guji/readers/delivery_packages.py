@@ -9,12 +9,11 @@ from pathlib import Path
 
 from guji.model.addresses import safe_name
 from guji.model.findings import BadFile, Finding
-from guji.model.settings import Settings
 from guji.model.source import SourceFile
 from guji.readers.delivery_xml import IDENTIFIER, ROOT_TAGS, identified_records, plain_id
 from guji.readers.folders import Folder, Listing
 from guji.readers.leaves import KINDS, loose_leaf_name
-from guji.readers.reader import Home, Reader
+from guji.readers.reader import Context, Home, Reader
 from guji.readers.xml import read_xml, root_tag, whole_number
 from guji.rules import reading as rules
 
@@ -37,8 +36,8 @@ class Package:
 class DeliveryReader(Reader):
     """Its books come from `read_delivery`, since `check` needs each delivery's files as well."""
 
-    def __init__(self, settings: Settings) -> None:
-        super().__init__(settings)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self._claimed: list[Package] = []
 
     def claim_folder(self, folder: Folder, listing: Listing) -> bool:
@@ -59,6 +58,30 @@ class DeliveryReader(Reader):
 
     def homes(self) -> Iterator[Home]:
         return map(_home, self.packages)
+
+    def release_plain_folders(self, source: Path) -> list[Folder]:
+        """Give up the folders that have numbered volumes and nothing else of a delivery."""
+        released = [
+            package
+            for package in self.packages
+            if Path(package.path).is_relative_to(source) and _is_plain_folder(package)
+        ]
+        for package in released:
+            self.packages.remove(package)
+        return [folder for package in released for folder in package.folders]
+
+
+def _is_plain_folder(package: Package) -> bool:
+    if package.xml or IDENTIFIER.fullmatch(package.name) or len(package.folders) > 1:
+        return False
+    listing = package.folders[0].listing()
+    is_laid_out = any(
+        child.name.lower() in (*OBJECT_FOLDERS, "metadata", "information")
+        or child.listing((".xml",)).folders
+        for child in listing.folders
+    )
+    has_other_files = any(file.suffix in (".pdf", ".xml", ".zip") for file in listing.files)
+    return not is_laid_out and not has_other_files
 
 
 def _home(package: Package) -> Home:

@@ -1,6 +1,9 @@
 """Offering what the user named to the readers, at any depth and in zips."""
 
-from collections.abc import Iterable, Sequence
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
@@ -9,24 +12,47 @@ from guji.messages import Phrase, phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
+from guji.readers import admission, workbook
+from guji.readers.delivery_packages import DeliveryReader
 from guji.readers.files import disk_file
 from guji.readers.folders import DiskFolder, Folder, zip_folder
-from guji.readers.formats import READERS
-from guji.readers.reader import Reader
-from guji.readers.records.reader import RecordReader
+from guji.readers.formats import HOLDINGS_READERS, PACKAGE_READERS
+from guji.readers.reader import Context, Reader, RunApart
+from guji.readers.records.files import SUFFIXES, RecordFiles
+from guji.readers.records.names import name_key, name_keys, number_keys, title_keys
+from guji.rules.holdings import NOT_A_DELIVERY
 
 _AnyReader = TypeVar("_AnyReader", bound=Reader)
+
+
+@dataclass
+class _Source:
+    path: Path
+    packages: int = 0
+    loose: list[SourceFile] = field(default_factory=list)  # what no package reader claimed
+    holdings: list[SourceFile] = field(default_factory=list)  # those of them that may be read
 
 
 class Discovery:
     """One reader for each format, with what it claimed in the sources."""
 
-    def __init__(self, sources: Sequence[Path], settings: Settings) -> None:
-        self.readers = [kind(settings) for kind in READERS]
+    def __init__(self, sources: Sequence[Path], settings: Settings, run_apart: RunApart) -> None:
+        self._context = Context(settings, sources, run_apart, self._is_named)
+        self._package_readers = [kind(self._context) for kind in PACKAGE_READERS]
+        self._holdings_readers = [kind(self._context) for kind in HOLDINGS_READERS]
+        self.readers = [*self._package_readers, *self._holdings_readers]
         self.findings: list[Finding] = []
-        self.claimants: list[Reader] = []  # for each claim, who made it
-        for source in sources:
-            self._search_source(source)
+        self.records = RecordFiles(settings)
+        self.has_books = False  # apart from records
+        self._admission = admission.Admission(settings, self.findings)
+        self._offered: dict[str, bool] = {}  # whether each was claimed; sources may overlap
+        searched = [self._search_source(path) for path in sources]
+        for source in searched:
+            self._admit(source)
+        for source in searched:
+            self._offer_holdings(source)
+        for source in searched:
+            self._take_the_rest(source)
 
     def reader(self, kind: type[_AnyReader]) -> _AnyReader:
         return next(reader for reader in self.readers if isinstance(reader, kind))
@@ -34,45 +60,122 @@ class Discovery:
     @property
     def workbooks(self) -> list[SourceFile]:
         """Those outside every package."""
-        return self.reader(RecordReader).workbooks
+        return [file for file in self.records.loose if file.suffix in workbook.SUFFIXES]
 
-    def _search_source(self, source: Path) -> None:
-        claims = len(self.claimants)
-        if source.is_dir():
-            self._offer_folder(DiskFolder(str(source)))
-        elif source.is_file():
-            self._offer_file(disk_file(source))
+    def _is_named(self, name: str) -> bool:
+        return name_key(name) in self._names
+
+    @cached_property
+    def _names(self) -> set[str]:
+        settings = self._context.settings
+        entries = (*settings.books, *(book for own in settings.standing for book in own.books))
+        names = name_keys(entry.id for entry in entries)
+        for file in self.records.loose:
+            for source in self.records.read(file).records:
+                names |= number_keys(source.record) | title_keys(source.record)
+        return names
+
+    def _search_source(self, path: Path) -> _Source:
+        source = _Source(path)
+        if path.is_dir():
+            self._offer_folder(DiskFolder(str(path)), source)
+        elif path.is_file():
+            self._offer_file(disk_file(path), source)
         else:
-            raise GujiError(phrase("input.no_source", path=source))
-        is_bad_file = source.is_file() and bool(self.findings)
-        # An empty mount point is a missing disk, not a library with no books.
-        if len(self.claimants) == claims and not is_bad_file:
-            detail = phrase("input.no_book_in_source", path=source, causes=causes(self.findings))
-            raise GujiError(detail)
+            raise GujiError(phrase("input.no_source", path=path))
+        return source
 
-    def _offer_folder(self, folder: Folder) -> None:
+    def _offer_folder(self, folder: Folder, source: _Source) -> None:
         listing = folder.listing()
-        for reader in self.readers:
-            if reader.claim_folder(folder, listing):
-                self.claimants.append(reader)
-                return
+        if any(reader.claim_folder(folder, listing) for reader in self._package_readers):
+            source.packages += 1
+            return
         self.findings += listing.findings
         for file in listing.files:
-            self._offer_file(file)
+            self._offer_file(file, source)
         for child in listing.folders:
-            self._offer_folder(child)
+            self._offer_folder(child, source)
 
-    def _offer_file(self, file: SourceFile) -> None:
+    def _offer_file(self, file: SourceFile, source: _Source) -> None:
         if file.suffix == ".zip":
             try:
-                self._offer_folder(zip_folder(file))
+                self._offer_folder(zip_folder(file), source)
             except BadFile as error:
                 self.findings.append(error.finding)
-            return
-        for reader in self.readers:
-            if reader.claim_file(file):
-                self.claimants.append(reader)
-                return
+        elif any(reader.claim_file(file) for reader in self._package_readers):
+            source.packages += 1
+        else:
+            source.loose.append(file)
+
+    def _admit(self, source: _Source) -> None:
+        candidates = [file for file in source.loose if not self._admission.is_no_book(file)]
+        if source.packages or any(map(self.records.has_standard_record, source.loose)):
+            source.holdings = list(filter(self._admission.is_included, candidates))
+        else:
+            source.holdings = [*candidates, *admission.companions(source.path)]
+        for folder in self.reader(DeliveryReader).release_plain_folders(source.path):
+            source.holdings += self._files_in(folder)
+
+    def _files_in(self, folder: Folder) -> Iterator[SourceFile]:
+        listing = folder.listing()
+        self.findings += listing.findings
+        yield from (file for file in listing.files if not self._admission.is_no_book(file))
+        for child in listing.folders:
+            yield from self._files_in(child)
+
+    def _offer_holdings(self, source: _Source) -> None:
+        readers = self._holdings_readers
+        new = [file for file in source.holdings if _key(file) not in self._offered]
+        for file in new:
+            self._offered[_key(file)] = any(reader.claim_file(file) for reader in readers)
+        has_books = any(self._offered[_key(file)] for file in source.holdings)
+        if has_books and not source.packages:
+            admission.refuse_part_of_package(source.path)
+        unknown = []
+        for file in new:
+            if self._offered[_key(file)] or any(r.claim_companion(file) for r in readers):
+                continue
+            if file.suffix in SUFFIXES:
+                self.records.add(file, is_holding=True)
+            else:
+                unknown.append(file)
+        self.findings += admission.of_unknown_kind(unknown)
+        if has_books or any(map(self.records.has_library_rows, source.holdings)):
+            self.findings.append(
+                NOT_A_DELIVERY.at(str(source.path), phrase("input.not_a_delivery"))
+            )
+        self.has_books = self.has_books or has_books or bool(source.packages)
+
+    def _take_the_rest(self, source: _Source) -> None:
+        """Records count wherever they lie. Other files that were not admitted get a warning."""
+        unused_readers = [kind(self._context) for kind in HOLDINGS_READERS]
+        left_out = []
+        for file in source.loose:
+            if _key(file) in self._offered:
+                continue
+            self._offered[_key(file)] = False
+            if any(reader.claim_file(file) for reader in unused_readers):
+                left_out.append(file)
+            elif file.suffix in SUFFIXES:
+                self.records.add(file, is_holding=False)
+        self.findings += admission.left_out(
+            file for file in left_out if not self._admission.is_no_book(file)
+        )
+        self._refuse_if_empty(source)
+
+    def _refuse_if_empty(self, source: _Source) -> None:
+        """An empty mount point is a missing disk, not a library with no books."""
+        has_files = any(self._offered[_key(f)] or f.suffix in SUFFIXES for f in source.loose)
+        is_bad_file = source.path.is_file() and bool(self.findings)
+        if not (source.packages or has_files or is_bad_file):
+            detail = phrase(
+                "input.no_book_in_source", path=source.path, causes=causes(self.findings)
+            )
+            raise GujiError(detail)
+
+
+def _key(file: SourceFile) -> str:
+    return os.path.abspath(file.path)
 
 
 def causes(findings: Iterable[Finding]) -> Phrase | str:

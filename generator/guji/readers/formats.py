@@ -1,13 +1,15 @@
-"""The input formats. To add one, write a `Reader` and list it here."""
+"""The input formats. To add one, write a `Reader` and list it here.
+
+The first reader of a list that claims a folder or a file gets it.
+"""
 
 from guji.readers.delivery_packages import DeliveryReader
+from guji.readers.holdings.reader import ScanReader
+from guji.readers.kanripo.reader import KanripoReader
 from guji.readers.layout.reader import LayoutReader
 from guji.readers.reader import Reader
-from guji.readers.records.reader import RecordReader
 
-# In the order in which they may claim a folder or a file.
-READERS: tuple[type[Reader], ...] = (
-    LayoutReader,
-    DeliveryReader,
-    RecordReader,
-)
+# Packages that follow a standard. They are read wherever they lie.
+PACKAGE_READERS: tuple[type[Reader], ...] = (LayoutReader, DeliveryReader)
+# Loose files. They are read from a source that has no package or record, or where guji.toml says.
+HOLDINGS_READERS: tuple[type[Reader], ...] = (KanripoReader, ScanReader)

@@ -1,7 +1,9 @@
 """What the reader of an input format does. `readers/formats.py` lists the readers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple, Protocol, TypeVar
 
 from guji.model.book import Book
 from guji.model.findings import Finding
@@ -9,6 +11,22 @@ from guji.model.record import Record
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
 from guji.readers.folders import Folder, Listing
+
+T = TypeVar("T")
+
+
+class RunApart(Protocol):
+    def __call__(self, jobs: Sequence[tuple[str, Callable[[], T]]]) -> list[T | Finding]:
+        """Run each job on its file in another process. A BadFile or a crash gives a finding."""
+
+
+class Context(NamedTuple):
+    """What every reader is given."""
+
+    settings: Settings
+    sources: Sequence[Path]
+    run_apart: RunApart
+    is_named: Callable[[str], bool]  # whether guji.toml or a loose record has a book of that name
 
 
 @dataclass
@@ -22,13 +40,14 @@ class Home:
     records: list[tuple[str, Record]] = field(default_factory=list)  # from `own_xml`, by book
     is_in_doubt: bool = False  # `own_xml` could not be read whole
     has_other_xml: bool = False  # the format has XML files that are no records
+    has_loose_records: bool = False  # the loose record files under `path` are its own
 
 
 class Reader:
     """Discovery offers it each folder and then each file. What it claims goes to no other."""
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
+    def __init__(self, context: Context) -> None:
+        self.context = context
 
     def claim_folder(self, folder: Folder, listing: Listing) -> bool:
         """Take the folder with all that is in it, if it is in this format."""
@@ -36,6 +55,10 @@ class Reader:
 
     def claim_file(self, file: SourceFile) -> bool:
         """Take the file, if it is in this format."""
+        return False
+
+    def claim_companion(self, file: SourceFile) -> bool:
+        """Take a file that makes no book by itself. These are offered after all others."""
         return False
 
     def homes(self) -> Iterator[Home]:

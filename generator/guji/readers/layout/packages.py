@@ -1,6 +1,5 @@
 """A 版式 package's folders and the order of its leaves. 汉文古籍版式描述规范, 5.1."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -12,12 +11,9 @@ from guji.model.source import SourceFile
 from guji.readers.folders import Folder, Listing
 from guji.readers.layout.pages import file_key, page_values
 from guji.readers.layout.values import Values, parse_region
+from guji.readers.natural_order import natural_key
 from guji.readers.xml import own_text, read_xml, root_tag, whole_number
 from guji.rules import layout as rules
-
-_DIGITS = dict(zip("零一二三四五六七八九", range(10), strict=True))
-_UNITS = {"十": 10, "百": 100, "千": 1000}
-_SEQUENCE = {"首": -1, "上": 1, "中": 2, "下": 3, "末": 10**6}
 
 
 class LayoutPackage(NamedTuple):
@@ -64,24 +60,6 @@ def _is_volume(listing: Listing) -> bool:
         return root_tag(first) in ("root", "page")
     except BadFile:
         return False
-
-
-def natural_key(name: str) -> list[tuple[int, str]]:
-    """Orders 卷二 before 卷十, 卷上 before 卷下, and 2 before 10."""
-    parts = re.findall(r"\d{1,9}|[零一二三四五六七八九十百千]+|.", name)
-    return [(n, "") if (n := _number(part)) is not None else (10**9, part) for part in parts]
-
-
-def _number(part: str) -> int | None:
-    if part[0] not in _DIGITS and part[0] not in _UNITS:
-        return _SEQUENCE.get(part, whole_number(part))
-    total = digits = 0
-    for character in part:
-        if character in _UNITS:
-            total, digits = total + (digits or 1) * _UNITS[character], 0
-        else:
-            digits = digits * 10 + _DIGITS[character]
-    return total + digits
 
 
 def listed_names(files: list[SourceFile], findings: list[Finding]) -> list[tuple[str, str]]:

@@ -5,16 +5,15 @@ from functools import cached_property
 
 from guji.model.book import Book
 from guji.model.findings import Finding
-from guji.model.settings import Settings
 from guji.readers.folders import Folder, Listing
 from guji.readers.layout.books import Layouts, package_id
 from guji.readers.layout.packages import LayoutPackage, layout_package
-from guji.readers.reader import Home, Reader
+from guji.readers.reader import Context, Home, Reader
 
 
 class LayoutReader(Reader):
-    def __init__(self, settings: Settings) -> None:
-        super().__init__(settings)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
         self._packages: list[LayoutPackage] = []
 
     def claim_folder(self, folder: Folder, listing: Listing) -> bool:
@@ -25,12 +24,12 @@ class LayoutReader(Reader):
 
     @cached_property
     def layouts(self) -> Layouts:
-        return Layouts(self._packages, self.settings)
+        return Layouts(self._packages, self.context.settings)
 
     def homes(self) -> Iterator[Home]:
         for package in self._packages:
             folder = package.folder
-            owners = [book.id for book in self.settings.books if book.layout == folder.name]
+            owners = [book.id for book in self.context.settings.books if book.layout == folder.name]
             for book in (package_id(package), *owners):
                 yield Home(folder.path, [book], [folder], has_other_xml=True)
 

@@ -9,6 +9,7 @@ from guji.model.findings import BadFile, Finding
 from guji.model.layout import Page
 from guji.readers.layout.formats import Format, read_formats
 from guji.readers.layout.pages import PageReader, file_key, page_values
+from guji.readers.page_xml import read_page_xml
 
 
 def read_pages(volume: Volume, findings: list[Finding]) -> list[Page | None]:
@@ -25,7 +26,10 @@ def read_pages(volume: Volume, findings: list[Finding]) -> list[Page | None]:
             if source.format and key not in formats:
                 formats[key] = read_formats(source.format, found)
             try:
-                page = PageReader(page_values(source.xml, found), formats[key], cutouts).read()
+                if source.is_page_xml:
+                    page = read_page_xml(source.xml, found)
+                else:
+                    page = PageReader(page_values(source.xml, found), formats[key], cutouts).read()
             except BadFile as error:
                 found.append(error.finding)
             # One wrong id is one fault, however many characters or leaves use it.

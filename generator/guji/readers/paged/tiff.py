@@ -14,6 +14,7 @@ from guji.readers.paged import faults
 
 _NEW_SUBFILE_TYPE, _OLD_SUBFILE_TYPE = 254, 255
 _PREVIEW_OR_MASK, _OLD_PREVIEW = 0b101, 2
+_ORIENTATION, _FIRST_TURNED = 274, 5
 _OLD_JPEG_STREAM, _OLD_JPEG_LENGTH = 513, 514
 _OLD_JPEG_TABLES, _LONGEST_TABLE = (519, 520, 521), 272
 # Each tag that holds offsets in the file, with the tag that holds their lengths.
@@ -72,6 +73,16 @@ class TiffPages:
     @property
     def starts_with_a_page(self) -> bool:
         return self._offsets[0] == self._first
+
+    def sizes(self) -> list[tuple[float, float]]:
+        """Each page's width and height as shown."""
+        sizes: list[tuple[float, float]] = []
+        for directory in map(self._directory, self._offsets):
+            width = sum(whole_numbers(directory, tags.IMAGEWIDTH))
+            height = sum(whole_numbers(directory, tags.IMAGELENGTH))
+            is_turned = sum(whole_numbers(directory, _ORIENTATION)) >= _FIRST_TURNED
+            sizes.append((height, width) if is_turned else (width, height))
+        return sizes
 
     def extract(self, index: int) -> bytes:
         source = self._directory(self._offsets[index])

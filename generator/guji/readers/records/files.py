@@ -7,23 +7,24 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
+from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.record import Record
+from guji.model.settings import Settings
 from guji.model.source import SourceFile
+from guji.readers import workbook
 from guji.readers.files import read_start
 from guji.readers.folders import Folder, zip_folder
 from guji.readers.gaiji import is_gaiji_table
 from guji.readers.reader import Home
-from guji.readers.records.parsing import (
-    SourceRecord,
-    is_handbook_workbook,
-    read_sheet_records,
-    read_xml_records,
-)
-from guji.readers.records.reader import SUFFIXES
+from guji.readers.records.headings import Headings
+from guji.readers.records.parsing import SourceRecord, read_xml_records
+from guji.readers.records.sheets import is_handbook_workbook, read_sheet_records
 from guji.readers.xml import root_tag
 from guji.rules import reading as rules
+from guji.rules.holdings import LEFT_OUT, NO_HEADINGS
 
+SUFFIXES = (".xml", *workbook.SUFFIXES)
 _LOSSES = (
     rules.UNREADABLE,
     rules.TOO_LARGE,
@@ -43,6 +44,11 @@ class RecordFile:
     records: list[SourceRecord] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     may_hold_record: bool = True
+    is_holding: bool = False  # rows under a library's own headings may be published
+
+    @property
+    def has_library_rows(self) -> bool:
+        return any(source.kind == "library" for source in self.records)
 
     @property
     def is_in_doubt(self) -> bool:
@@ -50,13 +56,57 @@ class RecordFile:
         return self.may_hold_record and any(finding.rule in _LOSSES for finding in self.findings)
 
 
-def read_record_file(file: SourceFile) -> RecordFile:
+class RecordFiles:
+    """The spreadsheets and XML outside every package. Each is read once, when first needed."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.loose: dict[SourceFile, bool] = {}  # with whether it is among holdings
+        self._headings = Headings(settings.holdings.headings)
+        self._read: dict[SourceFile, RecordFile] = {}
+
+    def add(self, file: SourceFile, *, is_holding: bool) -> None:
+        self.loose[file] = is_holding
+
+    def read(self, file: SourceFile) -> RecordFile:
+        if file not in self._read:
+            self._read[file] = _read_file(file, self._headings)
+        return self._read[file]
+
+    def has_standard_record(self, file: SourceFile) -> bool:
+        if file.suffix not in SUFFIXES or _root_tag(file) in _PAGE_ROOTS:
+            return False
+        return any(source.is_standard for source in self.read(file).records)
+
+    def has_library_rows(self, file: SourceFile) -> bool:
+        return file.suffix in workbook.SUFFIXES and self.read(file).has_library_rows
+
+    def outside_packages(self) -> Iterator[RecordFile]:
+        for file, is_holding in self.loose.items():
+            read = self.read(file)
+            read.is_holding = is_holding
+            is_unused = not (read.records or read.findings or is_handbook_workbook(file))
+            if read.has_library_rows and not is_holding:
+                read.findings.append(LEFT_OUT.at(file.path, phrase("input.left_out")))
+            elif is_holding and is_unused:
+                read.findings.append(NO_HEADINGS.at(file.path, phrase("input.no_headings")))
+            yield read
+
+    def inside(self, home: Home, own_xmls: set[str]) -> Iterator[RecordFile]:
+        """Those in a home's folders, at any depth and in zips. `own_xmls` are read already."""
+        for folder in home.folders:
+            yield from _search(folder, own_xmls, self._headings)
+
+
+def _read_file(file: SourceFile, headings: Headings) -> RecordFile:
     result = RecordFile(file.path)
     if file.suffix != ".xml" and is_gaiji_table(file):
         return result
-    read = read_xml_records if file.suffix == ".xml" else read_sheet_records
     try:
-        result.records = [_from_file(found, file) for found in read(file, result.findings)]
+        if file.suffix == ".xml":
+            records = read_xml_records(file, result.findings)
+        else:
+            records = read_sheet_records(file, headings, result.findings)
+        result.records = [_from_file(source, file) for source in records]
     except BadFile as error:
         result.findings.append(error.finding)
     if is_handbook_workbook(file):
@@ -72,13 +122,7 @@ def _from_file(found: SourceRecord, file: SourceFile) -> SourceRecord:
     return found._replace(record=Record(fields))
 
 
-def record_files(home: Home, own_xmls: set[str]) -> Iterator[RecordFile]:
-    """Those in a home's folders, at any depth and in zips. `own_xmls` have been read already."""
-    for folder in home.folders:
-        yield from _search(folder, own_xmls)
-
-
-def _search(folder: Folder, own_xmls: set[str]) -> Iterator[RecordFile]:
+def _search(folder: Folder, own_xmls: set[str], headings: Headings) -> Iterator[RecordFile]:
     listing = folder.listing((*SUFFIXES, ".zip"))
     for finding in listing.findings:
         name = os.path.basename(finding.path).lower()
@@ -87,13 +131,13 @@ def _search(folder: Folder, own_xmls: set[str]) -> Iterator[RecordFile]:
     for file in listing.files:
         if file.suffix == ".zip":
             try:
-                yield from _search(zip_folder(file), own_xmls)
+                yield from _search(zip_folder(file), own_xmls, headings)
             except BadFile as error:
                 yield RecordFile(file.path, findings=[error.finding])
         elif file.path not in own_xmls and not _describes_pages(file, folder):
-            yield read_record_file(file)
+            yield _read_file(file, headings)
     for child in listing.folders:
-        yield from _search(child, own_xmls)
+        yield from _search(child, own_xmls, headings)
 
 
 def _describes_pages(file: SourceFile, folder: Folder) -> bool:

@@ -1,6 +1,7 @@
 """Which book a record describes. A rights statement reaches every book that it may be about."""
 
-from collections import defaultdict
+import os
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 
@@ -11,93 +12,124 @@ from guji.model.addresses import safe_name
 from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.model.record import Field, Record
-from guji.model.source import SourceFile
+from guji.readers.folders import is_within
 from guji.readers.reader import Home
+from guji.readers.records import names
 from guji.readers.records.doubts import Doubts
-from guji.readers.records.files import RecordFile, read_record_file, record_files
-from guji.readers.records.names import (
-    IDENTIFIERS,
-    book_keys,
-    identifier_keys,
-    is_rounded,
-    name_key,
-    name_keys,
-    number_keys,
-    title_keys,
-)
+from guji.readers.records.files import RecordFile, RecordFiles
+from guji.readers.records.headings import FOLDER
 from guji.readers.records.parsing import SourceRecord, missing_elements
 from guji.readers.workbook import matching_ids
 from guji.rules import reading as rules
+
+_Index = defaultdict[str, list[int]]  # the numbers of records, by the key of a name
 
 
 class Records:
     """Every record in the sources. All are read first, since one may name a book anywhere."""
 
-    def __init__(self, loose: list[SourceFile], homes: list[Home]) -> None:
+    def __init__(self, files: RecordFiles, homes: list[Home]) -> None:
         self.findings: dict[str, list[Finding]] = defaultdict(list)  # by home; "" for loose files
         self._records: list[SourceRecord] = []
         self._used: set[int] = set()
-        self._by_key: dict[str, list[int]] = defaultdict(list)
+        self._by_identifier: _Index = defaultdict(list)
+        self._by_call_number: _Index = defaultdict(list)
+        self._by_title: _Index = defaultdict(list)
         self._rights: dict[str, list[Field]] = defaultdict(list)  # by the key of a name
+        self._rights_by_title: dict[str, list[Field]] = defaultdict(list)
         self._rounded: set[str] = set()
         self._doubts = Doubts(homes)
-        for file in map(read_record_file, loose):
-            self._add_loose(file)
+        open_homes: dict[str, list[Home]] = defaultdict(list)
+        for home in homes:
+            if home.has_loose_records:
+                open_homes[home.path].append(home)
+        for file in files.outside_packages():
+            self.findings[""] += file.findings
+            if owner := _home_of(file, open_homes):
+                self._add_inside(file, owner)
+            else:
+                self._add_loose(file)
         own_xmls = {home.own_xml.path for home in homes if home.own_xml}
         for home in homes:
             for book, record in home.records:
-                self._add_rights(record, {name_key(book)})
-            for file in record_files(home, own_xmls):
+                self._add_rights(record, {names.name_key(book)})
+            for file in files.inside(home, own_xmls):
+                self.findings[home.path] += _reported(file, home)
                 self._add_inside(file, home)
 
     def __len__(self) -> int:
         return len(self._records)
 
     def _add_loose(self, file: RecordFile) -> None:
-        self.findings[""] += file.findings
         self._doubts.add_loose(file)
         for source in file.records:
-            self._add(source, identifier_keys(source.record))
+            self._add(source, file, names.identifier_keys(source.record))
             if len(file.records) == 1:
-                self._add_rights(source.record, name_keys([PurePath(file.path).stem]))
+                self._add_rights(source.record, names.name_keys([PurePath(file.path).stem]))
 
     def _add_inside(self, file: RecordFile, home: Home) -> None:
-        self.findings[home.path] += _reported(file, home)
         self._doubts.add_inside(file, home)
-        own_keys, main_key = name_keys(home.ids), name_key(home.ids[0])
-        names_own_book = any(number_keys(source.record) & own_keys for source in file.records)
+        own_keys, main_key = names.name_keys(home.ids), names.name_key(home.ids[0])
+        names_own_book = any(
+            (names.number_keys(source.record) | names.title_keys(source.record)) & own_keys
+            for source in file.records
+        )
         for source in file.records:
+            record, keys = source.record, names.identifier_keys(source.record)
             # A file with one record describes the package it lies in, whatever its identifier.
-            is_alone = len(file.records) == 1 and not identifier_keys(source.record) & own_keys
-            self._add(source, {main_key} if is_alone else identifier_keys(source.record))
-            if not names_own_book or not number_keys(source.record):
-                self._add_rights(source.record, {main_key})
+            is_alone = len(file.records) == 1 and not keys & own_keys
+            self._add(source, file, {main_key} if is_alone else keys)
+            if not names_own_book or not (names.number_keys(record) or names.title_keys(record)):
+                self._add_rights(record, {main_key})
 
-    def _add(self, source: SourceRecord, keys: set[str]) -> None:
-        """`keys` name the books that it describes in full."""
-        record = source.record
-        self._add_rights(record, number_keys(record) or title_keys(record))
-        if source.standard:
-            for key in keys:
-                self._by_key[key].append(len(self._records))
+    def _add(self, source: SourceRecord, file: RecordFile, identifiers: set[str]) -> None:
+        record, titles = source.record, names.title_keys(source.record)
+        self._add_rights(record, names.number_keys(record) or titles)
+        for key in titles:
+            self._rights_by_title[key] += record.rights
+        if source.is_standard or (source.kind == "library" and file.is_holding):
+            for index, keys in (
+                (self._by_identifier, identifiers),
+                (self._by_call_number, names.call_number_keys(record)),
+                (self._by_title, titles),
+            ):
+                for key in keys:
+                    index[key].append(len(self._records))
             self._records.append(source)
 
     def _add_rights(self, record: Record, keys: set[str]) -> None:
         if statements := record.rights:
-            self._rounded.update(filter(is_rounded, keys))
+            self._rounded.update(filter(names.is_rounded, keys))
             for key in keys:
                 self._rights[key] += statements
 
     def describe(self, book: Book, findings: list[Finding]) -> Book:
         """The book with what the records say of it."""
-        for number in self._by_key.get(name_key(book.id), ()):
+        titles = names.title_keys(book.record)
+        numbers = self._naming(book)
+        if not numbers and book.is_holding:
+            keys = names.folder_keys(book)
+            same_title = _look_up(self._by_title, keys)
+            numbers = same_title if len(same_title) == 1 else []
+            for key in sorted(keys | titles | names.volume_keys(book)):
+                book = _with_fields(book, self._rights_by_title.get(key, ()))
+        for number in numbers:
             self._used.add(number)
             findings += missing_elements(self._records[number], book.id)
             book = _with_fields(book, self._records[number].record.fields)
         return self._with_rights(book)
 
+    def _naming(self, book: Book) -> list[int]:
+        """The records that have its id or its folder, else those with another of its numbers."""
+        if numbers := _look_up(self._by_identifier, names.folder_keys(book)):
+            return numbers
+        keys = names.book_keys(book)
+        numbers = _look_up(self._by_identifier, keys) or _look_up(self._by_call_number, keys)
+        # Beside a package, a standard record with another identifier is a book of its own.
+        return [n for n in numbers if book.is_holding or not self._records[n].is_standard]
+
     def _with_rights(self, book: Book) -> Book:
-        keys = book_keys(book) | title_keys(book.record)
+        keys = names.book_keys(book) | names.volume_keys(book) | names.title_keys(book.record)
         keys |= {key for key in self._rounded if matching_ids(key, [book.id])}
         for key in sorted(keys):
             book = _with_fields(book, self._rights.get(key, ()))
@@ -105,16 +137,37 @@ class Records:
 
     def remaining(self, findings: list[Finding]) -> Iterator[Book]:
         """A book without leaves for each record that described no other."""
+        uses = Counter(source.own_id for source in self._records)
         for number, source in enumerate(self._records):
-            if number not in self._used:
-                book = Book(_own_id(source.record), source.record, source=source.path)
-                findings += missing_elements(source, book.id)
-                yield self._with_rights(book)
+            if number in self._used:
+                continue
+            book = Book(source.own_id, Record(), source=source.path)
+            is_call_number = not source.is_standard and not names.identifier_keys(source.record)
+            if is_call_number and uses[book.id] > 1:  # works bound together share one
+                title = digest(source.record.first("title").encode())[:6]
+                book = replace(book, id=safe_name(f"{book.id}-{title}"))
+            findings += missing_elements(source, book.id)
+            fields = tuple(field for field in source.record.fields if field.name != FOLDER)
+            yield self._with_rights(replace(book, record=Record(fields)))
+
+
+def _look_up(index: _Index, keys: set[str]) -> list[int]:
+    return sorted({number for key in keys for number in index.get(key, ())})
+
+
+def _home_of(file: RecordFile, homes: dict[str, list[Home]]) -> Home | None:
+    """The one book in whose folder the file lies, or whose file has the same name."""
+    path = PurePath(os.path.abspath(file.path))
+    if named := homes.get(str(path.with_suffix(""))):
+        return named[0] if len(named) == 1 else None
+    folder = next((str(folder) for folder in path.parents if str(folder) in homes), "")
+    holds_others = any(is_within(other, folder) for other in homes if other != folder)
+    return homes[folder][0] if folder and len(homes[folder]) == 1 and not holds_others else None
 
 
 def _reported(file: RecordFile, home: Home) -> list[Finding]:
     """Without the faults of XML that the home's own reader reports, or finds no fault with."""
-    is_record = any(source.standard for source in file.records)
+    is_record = any(source.is_standard for source in file.records)
     if not home.has_other_xml or is_record or file.is_in_doubt:
         return file.findings
     return [f for f in file.findings if f.rule not in (rules.XML_UNKNOWN, rules.XML_BROKEN)]
@@ -122,10 +175,5 @@ def _reported(file: RecordFile, home: Home) -> list[Finding]:
 
 def _with_fields(book: Book, fields: Iterable[Field]) -> Book:
     said = {(field.name, field.value) for field in book.record.fields} | {("identifier", book.id)}
-    added = [field for field in fields if (field.name, field.value) not in said]
+    added = [f for f in fields if (f.name, f.value) not in said and f.name != FOLDER]
     return replace(book, record=Record((*book.record.fields, *added))) if added else book
-
-
-def _own_id(record: Record) -> str:
-    facts = "".join(record.first(name) for name in ("title", "creator", "edition", "issued"))
-    return safe_name(record.first(*IDENTIFIERS[:3]) or f"record-{digest(facts.encode())}")

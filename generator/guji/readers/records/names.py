@@ -3,9 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from pathlib import PurePath, PureWindowsPath
 
+from guji.digests import digest
+from guji.model.addresses import safe_name
 from guji.model.book import Book
 from guji.model.record import Record
+from guji.readers.holdings.names import is_numbered_volume
 
 IDENTIFIERS = (
     "identifier",
@@ -13,6 +17,8 @@ IDENTIFIERS = (
     "otherLocalNumber",
     "digitalResourceIdentificationNumber",
 )
+_OTHER_NUMBERS = ("callNumber", "bookID", "censusNumber", "recordID")
+_BOOK_FILES = (".pdf", ".tif", ".tiff", ".zip")
 # Headings and tags outside the standards, for a column that names a book.
 _NAMING = re.compile(
     r"(?<![序类類卷册冊页頁叶葉年])[号號]|[标標][识識]|文件|目[录錄]|id$|identifier|number|folder|file",
@@ -33,9 +39,18 @@ def name_keys(names: Iterable[str]) -> set[str]:
     return {name_key(name) for name in names if name}
 
 
+def own_id(record: Record, *further_elements: str) -> str:
+    """The id of a record that stands alone."""
+    facts = "".join(record.first(name) for name in ("title", "creator", "edition", "issued"))
+    identifier = record.first(*IDENTIFIERS[:3], *further_elements)
+    return safe_name(identifier or f"record-{digest(facts.encode())}")
+
+
 def identifier_keys(record: Record) -> set[str]:
-    """The identifiers that the standards give it."""
-    return name_keys(field.value for field in record.all(*IDENTIFIERS))
+    """Its identifiers, and the folders or files that it names."""
+    paths = (PureWindowsPath(field.value) for field in record.all("folder"))
+    folders = (path.stem if path.suffix.lower() in _BOOK_FILES else path.name for path in paths)
+    return name_keys([*(field.value for field in record.all(*IDENTIFIERS)), *folders])
 
 
 def number_keys(record: Record) -> set[str]:
@@ -44,13 +59,31 @@ def number_keys(record: Record) -> set[str]:
     return identifier_keys(record) | name_keys(numbers)
 
 
+def call_number_keys(record: Record) -> set[str]:
+    return name_keys(field.value for field in record.all(*_OTHER_NUMBERS))
+
+
 def title_keys(record: Record) -> set[str]:
     return name_keys(field.value for field in record.fields if _TITLING.fullmatch(field.name))
 
 
+def folder_keys(book: Book) -> set[str]:
+    """Its id. For holdings also its folder's name, and a number in it as in `12799 丹溪手鏡`."""
+    if not book.is_holding:
+        return {name_key(book.id)}
+    folder = PurePath(book.source).name.removesuffix(".zip")
+    numbers = (word for word in re.split(r"[\s_]+", folder) if re.search(r"\d{4}", word))
+    return name_keys([book.id, folder, *numbers])
+
+
 def book_keys(book: Book) -> set[str]:
-    numbers = book.record.all(*IDENTIFIERS, "bookID", "callNumber", "censusNumber", "recordID")
-    return name_keys([book.id, *(field.value for field in numbers)])
+    return folder_keys(book) | identifier_keys(book.record) | call_number_keys(book.record)
+
+
+def volume_keys(book: Book) -> set[str]:
+    """A file that was taken for a volume of holdings may be what a record means by a book."""
+    names = (volume.title or volume.name for volume in book.volumes if book.is_holding)
+    return name_keys(name for name in names if not is_numbered_volume(name))
 
 
 def is_rounded(key: str) -> bool:

@@ -36,7 +36,7 @@ def with_rights_named(record: Record) -> Record:
         for name, value in field.qualifiers.items():
             if is_rights_heading(name):
                 statement = _statement(name, value)
-                fields.append(Field("rights", statement, line=field.line, source=field.source))
+                fields.append(Field("rights", statement, line=field.line))
     return Record(tuple(fields))
 
 

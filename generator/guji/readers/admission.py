@@ -1,0 +1,111 @@
+"""Which loose files may be read as holdings. Nothing new is published by surprise."""
+
+import glob
+import os
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from guji.errors import GujiError
+from guji.messages import phrase
+from guji.model.findings import Finding
+from guji.model.settings import Settings
+from guji.model.source import SourceFile
+from guji.readers.content import INTRODUCTIONS, MEDIA
+from guji.readers.delivery_xml import IDENTIFIER
+from guji.readers.files import disk_file
+from guji.readers.folders import is_within
+from guji.readers.holdings.contents import without_list_word
+from guji.rules import holdings as rules
+
+# What lies among books and is not meant to be one.
+_NO_BOOK = re.compile(
+    r"(?:readme|licen[cs]e|copying|说明|說明)(?:\..*)?|.*\.(?:toml|md|org|cfg|json|ttf|otf|ttc|woff2?)",
+    re.IGNORECASE,
+)
+
+
+class Admission:
+    def __init__(self, settings: Settings, findings: list[Finding]) -> None:
+        own = (MEDIA, INTRODUCTIONS, settings.logo, settings.theme) if settings.folder else ()
+        self._site_paths = [os.path.abspath(Path(settings.folder, name)) for name in own if name]
+        self._included: list[str] = []
+        for pattern in settings.holdings.include:
+            literal = os.path.join(settings.folder, pattern)
+            matches = glob.glob(pattern, root_dir=settings.folder or None, recursive=True)
+            paths = [literal] if os.path.exists(literal) else matches
+            self._included += (os.path.abspath(Path(settings.folder, path)) for path in paths)
+            if not paths:
+                detail = phrase("input.include_missing", pattern=pattern)
+                findings.append(rules.UNPLACED.at(settings.file or "guji.toml", detail))
+
+    def is_no_book(self, file: SourceFile) -> bool:
+        """A read-me, a config, or one of the site's own pictures."""
+        return bool(_NO_BOOK.fullmatch(file.name)) or _lies_in(file, self._site_paths)
+
+    def is_included(self, file: SourceFile) -> bool:
+        """Whether guji.toml names it, its folder, or the volume whose contents it lists."""
+        if _lies_in(file, self._included):
+            return True
+        if file.suffix != ".txt" or not self._included:
+            return False
+        volume = os.path.join(os.path.dirname(file.path), without_list_word(file.stem))
+        return any(os.path.splitext(path)[0] == os.path.abspath(volume) for path in self._included)
+
+
+def _lies_in(file: SourceFile, paths: list[str]) -> bool:
+    return any(is_within(os.path.abspath(file.path), path) for path in paths)
+
+
+def companions(source: Path) -> list[SourceFile]:
+    """The contents list and the record that lie beside a volume named by itself."""
+    if source.suffix.lower() not in (".pdf", ".tif", ".tiff"):
+        return []
+    siblings = sorted(source.parent.glob(f"{glob.escape(source.stem)}*"))
+    return [
+        disk_file(path)
+        for path in siblings
+        if path.suffix.lower() in (".txt", ".xml")
+        and source.stem in (path.stem, without_list_word(path.stem))
+        and path.is_file()
+    ]
+
+
+def refuse_part_of_package(source: Path) -> None:
+    """Read as holdings, the scans of a package would escape its record's restrictions."""
+    folder = Path(os.path.abspath(source))
+    for inner, package in zip((folder, *folder.parents), folder.parents[:5], strict=False):
+        is_delivery = IDENTIFIER.fullmatch(package.name) or (
+            inner.name.lower() == "object" and (package / "metadata").is_dir()
+        )
+        if is_delivery or (package / "Format.xml").is_file():
+            raise GujiError(phrase("input.part_of_a_package", path=source, package=package))
+
+
+def left_out(files: Iterable[SourceFile]) -> Iterator[Finding]:
+    for first, others in _by_folder(files):
+        detail = phrase("input.left_out")
+        if others:
+            detail = phrase("input.left_out_with_others", others=others)
+        yield rules.LEFT_OUT.at(first.path, detail)
+
+
+def of_unknown_kind(files: Iterable[SourceFile]) -> Iterator[Finding]:
+    for first, others in _by_folder(files):
+        detail = phrase("input.unknown_kind")
+        if others:
+            detail = phrase("input.unknown_kind_with_others", others=others)
+        yield rules.UNPLACED.at(first.path, detail)
+
+
+def _by_folder(files: Iterable[SourceFile]) -> Iterator[tuple[SourceFile, int]]:
+    """Each file, or the first of a folder that has many, with the number of the others."""
+    folders: dict[str, list[SourceFile]] = defaultdict(list)
+    for file in files:
+        folders[os.path.dirname(file.path)].append(file)
+    for own in folders.values():
+        if len(own) > 5:
+            yield own[0], len(own) - 1
+        else:
+            yield from ((file, 0) for file in own)

@@ -1,0 +1,149 @@
+"""Sorting loose scans and their companions into volumes, and the volumes into books."""
+
+import os
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from guji.messages import Phrase, phrase
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
+from guji.readers.folders import is_within
+from guji.readers.holdings.contents import without_list_word
+from guji.readers.holdings.leaves import picture_stem
+from guji.readers.holdings.names import ends_in_number, is_worded_volume, title_before_volume
+from guji.readers.holdings.probes import Outline, read_outline
+from guji.readers.holdings.shelving import Place, Shelves
+from guji.readers.leaves import loose_leaf_name
+from guji.readers.reader import Context
+from guji.rules import holdings as rules
+from guji.rules.reading import OUTSIDE
+
+_PAGED = (".pdf", ".tif", ".tiff")
+
+
+@dataclass
+class HeldVolume:
+    """One file of many pages, or a file for each leaf."""
+
+    paged: SourceFile | None = None
+    outline: Outline | Finding | None = None  # of `paged`, or why it cannot be read
+    leaf_files: list[SourceFile] = field(default_factory=list)
+    lists: list[SourceFile] = field(default_factory=list)
+
+
+@dataclass
+class HeldBook:
+    name: str
+    path: str
+    volumes: dict[str, HeldVolume] = field(default_factory=dict)
+    lists: list[SourceFile] = field(default_factory=list)
+
+
+class Gathering:
+    def __init__(self, files: Sequence[SourceFile], context: Context) -> None:
+        self.findings: list[Finding] = []
+        self._context, self._shelves = context, Shelves(context)
+        self._volumes: dict[Place, HeldVolume] = defaultdict(HeldVolume)
+        self._books: dict[Place, HeldBook] = {}
+        self._other_texts: list[tuple[Place, SourceFile]] = []
+        by_place: dict[Place, list[SourceFile]] = defaultdict(list)
+        for file in filter(self._stays_inside, files):
+            by_place[self._shelves.place_of(os.path.dirname(file.path))].append(file)
+        paged = [file for own in by_place.values() for file in own if file.suffix in _PAGED]
+        jobs = [(file.path, partial(read_outline, file)) for file in paged]
+        self._outlines = dict(zip(paged, context.run_apart(jobs), strict=True))
+        # Deepest first: the pictures in a folder are known before a PDF takes its name.
+        for place in sorted(by_place, key=len, reverse=True):
+            self._sort_folder(place, by_place[place])
+        self._shelve()
+        self.books = [self._books[place] for place in sorted(self._books)]
+
+    def _stays_inside(self, file: SourceFile) -> bool:
+        """A link may not publish a file that lies outside the sources."""
+        if file.archive or not os.path.islink(file.path):
+            return True
+        real = os.path.realpath(file.path)
+        if any(is_within(real, os.path.realpath(source)) for source in self._context.sources):
+            return True
+        self.findings.append(OUTSIDE.at(file.path, phrase("input.outside")))
+        return False
+
+    def _sort_folder(self, place: Place, files: list[SourceFile]) -> None:
+        volumes = self._paged_volumes(place, [file for file in files if file in self._outlines])
+        for file in volumes:
+            self._add_paged(place, file)
+        others = set(files).difference(volumes)
+        stems = {picture_stem(f.stem).casefold() for f in others if f.suffix != ".txt"}
+        volume_stems = {file.stem.casefold() for file in volumes}
+        for file in sorted(others, key=lambda file: file.path):
+            stem = picture_stem(file.stem).casefold()
+            is_numbered = loose_leaf_name(stem) and stem not in volume_stems
+            if file.suffix != ".txt" or stem in stems or is_numbered:
+                self._volumes[place].leaf_files.append(file)
+            else:
+                self._other_texts.append((place, file))
+
+    def _paged_volumes(self, place: Place, files: list[SourceFile]) -> list[SourceFile]:
+        """A file of one page is a leaf if most beside it are, and its name may be a leaf's."""
+        outlines = [self._outlines[file] for file in files]
+        counts = [outline.pages if isinstance(outline, Outline) else 0 for outline in outlines]
+        mostly_single = counts.count(1) > sum(count > 1 for count in counts)
+        volumes = []
+        for file, count in zip(files, counts, strict=True):
+            is_leaf_name = file.suffix != ".pdf" or ends_in_number(file.stem)
+            is_leaf = count <= 1 and mostly_single and is_leaf_name
+            if not is_leaf or is_worded_volume(file.stem) or not self._shelves.is_inside(place):
+                volumes.append(file)
+        return volumes
+
+    def _add_paged(self, folder: Place, file: SourceFile) -> None:
+        place = (*folder, file.stem)
+        namesake = self._volumes.get(place, HeldVolume())
+        has_pictures = any(other.suffix not in (".txt", ".xml") for other in namesake.leaf_files)
+        if namesake.paged or has_pictures:
+            place = (*folder, f"{file.stem}-{file.suffix[1:]}")
+        self._volumes[place].paged = file
+        self._volumes[place].outline = self._outlines[file]
+
+    def _shelve(self) -> None:
+        files = [place for place, volume in self._volumes.items() if volume.paged]
+        folders = [place for place, volume in self._volumes.items() if not volume.paged]
+        shelved = self._shelves.shelve(files, folders)
+        shelves = {each.book[:end] for each in shelved.values() for end in range(len(each.book))}
+        for place, (book, name) in shelved.items():
+            volume = self._volumes[place]
+            is_stray = not volume.paged and place in shelves
+            if is_stray and not any(ends_in_number(file.stem) for file in volume.leaf_files):
+                for file in volume.leaf_files:
+                    self._unplaced(file, phrase("input.picture_among_books"))
+                continue
+            held = self._books.setdefault(book, HeldBook(book[-1], self._shelves.path_of(book)))
+            while name in held.volumes:
+                name += "_"
+            held.volumes[name] = volume
+        for place, file in self._other_texts:
+            self._place_text(place, file)
+
+    def _place_text(self, folder: Place, file: SourceFile) -> None:
+        """A TXT that is no leaf's may be a contents list, or the text of a PDF's page."""
+        named = (*folder, without_list_word(file.stem))
+        paged = self._volumes.get((*folder, title_before_volume(file.stem))) or self._volumes.get(
+            folder
+        )
+        if volume := self._volumes.get((*folder, file.stem)) or self._volumes.get(named):
+            volume.lists.append(file)
+        elif paged and paged.paged and ends_in_number(file.stem):
+            paged.leaf_files.append(file)
+        elif book := self._books.get(named) or self._books.get(folder):
+            book.lists.append(file)
+        elif folder in self._volumes:
+            self._volumes[folder].lists.append(file)
+        elif len(beside := [b for at, b in self._books.items() if at[:-1] == folder]) == 1:
+            beside[0].lists.append(file)
+        else:
+            self._unplaced(file, phrase("input.text_of_no_book"))
+
+    def _unplaced(self, file: SourceFile, cause: Phrase) -> None:
+        self.findings.append(rules.UNPLACED.at(file.path, cause))

@@ -1,0 +1,69 @@
+"""What the name of a file or folder says of its place in a book."""
+
+import re
+import unicodedata
+
+from guji.readers.natural_order import NUMERAL, SERIES, natural_key
+
+_NUMBER = rf"(?:\d{{1,4}}|{NUMERAL})"
+_UNIT = "[册冊卷巻函帙]"
+_DESIGNATION = (
+    rf"(?:第\s*{_NUMBER}\s*(?:{_UNIT}|[本集輯辑部])"
+    rf"|{_UNIT}[\s_.之第-]*(?:{_NUMBER}|[上中下首末])"
+    rf"|[上中下首末]{_UNIT}"
+    r"|(?<![a-z])(?:volume|vol|v|juan|ce|part|fasc)[\s_.-]*\d{1,4}(?!\d))"
+)
+_WORDED = re.compile(rf"[\d\s_.-]*{_DESIGNATION}.*|{_NUMBER}{_UNIT}|[上中下]")
+_BARE_NUMBER = re.compile(rf"0?\d{{1,3}}|{NUMERAL}")
+_AFTER_TITLE = re.compile(
+    rf"(.+?)[\s_.(（-]*{_DESIGNATION}.*|(.+?)[\s_(（-]+(?:\d{{1,3}}|[上中下])[)）]?", re.IGNORECASE
+)
+_FRONT = re.compile(
+    "(封面|[书書]衣|cover|front)|([原自]?[序敘叙][言文跋]?|凡例)|([总總]目|目[录錄録次])|首卷|卷首"
+)
+_BACK = re.compile("(附[录錄録]|[补補][遗遺]|校勘[记記]|索引|[后後][序记記]|跋文?)|封底|back")
+_PART_OF_SET = re.compile(f"[{''.join(SERIES)}正續续内內外別别][經经編编集篇部]?")
+
+
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold().strip()
+
+
+def is_worded_volume(name: str) -> bool:
+    """第一册, 卷上 or vol.3."""
+    return _WORDED.fullmatch(_plain(name)) is not None
+
+
+def is_numbered_volume(name: str) -> bool:
+    """A name that only a volume can have: a worded one, or a small number."""
+    return is_worded_volume(name) or _BARE_NUMBER.fullmatch(_plain(name)) is not None
+
+
+def title_before_volume(name: str) -> str:
+    """周易 for 周易第一册 or 周易_2; empty if the name does not end in a volume's number."""
+    found = _AFTER_TITLE.fullmatch(name)
+    return (found[1] or found[2]) if found else ""
+
+
+def may_be_volume(name: str, folder: str) -> bool:
+    """Also 序, 甲集, 周易卷一, or the folder's own name with a number."""
+    plain = _plain(name)
+    if any(pattern.fullmatch(plain) for pattern in (_FRONT, _BACK, _PART_OF_SET)):
+        return True
+    rest = plain.removeprefix(_plain(folder)).strip(" _-()")
+    return is_numbered_volume(rest) or re.search(_DESIGNATION, plain) is not None
+
+
+def ends_in_number(stem: str) -> bool:
+    """As the name of a leaf's file does."""
+    return re.search(r"\d[a-z]{0,2}\)?$", _plain(stem)) is not None
+
+
+def reading_key(name: str) -> tuple[int, list[tuple[int, str]], str]:
+    """Orders covers, prefaces and contents first, and appendices last."""
+    plain, rank = _plain(name), 0
+    if front := _FRONT.fullmatch(plain):
+        rank = (front.lastindex or 4) - 5
+    elif back := _BACK.fullmatch(plain):
+        rank = back.lastindex or 2
+    return rank, natural_key(plain), name

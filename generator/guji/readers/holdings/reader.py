@@ -1,0 +1,148 @@
+"""The reader that claims loose scans, with their TXT, PAGE XML and contents lists."""
+
+import os
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
+
+from msgspec.structs import replace
+
+from guji.messages import phrase
+from guji.model.addresses import safe_name
+from guji.model.book import Book, Entry, Leaf, Volume
+from guji.model.findings import BadFile, Finding
+from guji.model.record import Field, Record
+from guji.model.source import SourceFile
+from guji.readers.delivery_xml import volume_name
+from guji.readers.holdings.contents import Mark, link, read_list, shots_of
+from guji.readers.holdings.gathering import Gathering, HeldBook, HeldVolume
+from guji.readers.holdings.leaves import cut_spreads, folder_leaves, paged_leaves, picture_stem
+from guji.readers.holdings.names import reading_key
+from guji.readers.holdings.probes import Outline, find_spreads
+from guji.readers.leaves import KINDS, loose_leaf_name
+from guji.readers.page_xml import is_page_xml
+from guji.readers.reader import Context, Home, Reader
+from guji.readers.xml import root_tag
+from guji.rules import holdings as rules
+
+
+class ScanReader(Reader):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._files: list[SourceFile] = []
+        self._stems: set[str] = set()
+        self._page_xml_folders: set[str] = set()
+
+    def claim_file(self, file: SourceFile) -> bool:
+        if is_page_xml(file):
+            self._page_xml_folders.add(os.path.dirname(file.path))
+        elif file.suffix not in KINDS or (file.suffix == ".txt" and not loose_leaf_name(file.stem)):
+            return False
+        self._files.append(file)
+        if file.suffix != ".pdf":
+            self._stems.add(file.stem)
+        return True
+
+    def claim_companion(self, file: SourceFile) -> bool:
+        """Any other TXT, and a leaf's XML that is too damaged to show what it is."""
+        is_beside_leaves = (
+            picture_stem(file.stem) in self._stems
+            or os.path.dirname(file.path) in self._page_xml_folders
+        )
+        is_damaged_page = file.suffix == ".xml" and is_beside_leaves and _has_no_root(file)
+        if file.suffix != ".txt" and not is_damaged_page:
+            return False
+        self._files.append(file)
+        return True
+
+    @cached_property
+    def _gathering(self) -> Gathering:
+        return Gathering(self._files, self.context)
+
+    def homes(self) -> Iterator[Home]:
+        for held in self._gathering.books:
+            yield Home(held.path, [safe_name(held.name)], folders=[], has_loose_records=True)
+
+    def books(self, findings: list[Finding]) -> Iterator[Book]:
+        findings += self._gathering.findings
+        for held in self._gathering.books:
+            own: list[Finding] = []
+            book = self._book(held, own)
+            findings += (replace(finding, book=book.id) for finding in own)
+            yield book
+
+    def _book(self, held: HeldBook, findings: list[Finding]) -> Book:
+        volumes: dict[str, Volume] = {}
+        contents: list[Entry] = []
+        # Pictures in the book's own folder, such as a cover, come before its volumes.
+        for title in sorted(held.volumes, key=lambda name: (name != held.name, reading_key(name))):
+            source, name = held.volumes[title], volume_name(title)
+            while name.casefold() in volumes:  # as 1 and 01 are
+                name += "_"
+            own: list[Finding] = []
+            leaves = _leaves(source, own)
+            if self.context.settings.cuts_shots_of(safe_name(held.name)):
+                leaves = self._cut(leaves, held.path, own)
+            volume = Volume(name, "" if title.isdecimal() else title, tuple(leaves))
+            volumes[name.casefold()] = volume
+            contents += _listed(source.lists, [volume], own) or _bookmarked(source, volume, own)
+            findings += (replace(finding, volume=name) for finding in own)
+        return Book(
+            id=safe_name(held.name),
+            record=Record((Field("title", held.name),)),
+            volumes=tuple(volumes.values()),
+            contents=tuple(_listed(held.lists, list(volumes.values()), findings) or contents),
+            source=held.path,
+            is_holding=True,
+        )
+
+    def _cut(self, leaves: list[Leaf], path: str, findings: list[Finding]) -> list[Leaf]:
+        files = list(dict.fromkeys(leaf.scan.file for leaf in leaves if leaf.scan))
+        (spreads,) = self.context.run_apart([(path, partial(find_spreads, files))])
+        if isinstance(spreads, Finding):
+            findings.append(spreads)
+            return leaves
+        return list(cut_spreads(leaves, spreads))
+
+
+def _has_no_root(file: SourceFile) -> bool:
+    try:
+        return "pcgts".startswith(root_tag(file))
+    except BadFile:
+        return False
+
+
+def _leaves(source: HeldVolume, findings: list[Finding]) -> list[Leaf]:
+    if isinstance(source.outline, Finding):
+        findings.append(source.outline)
+        return []
+    if source.paged and source.outline:
+        return paged_leaves(source.paged, source.outline.pages, source.leaf_files, findings)
+    return folder_leaves(source.leaf_files, findings)
+
+
+def _bookmarked(source: HeldVolume, volume: Volume, findings: list[Finding]) -> list[Entry]:
+    if not source.paged or not isinstance(source.outline, Outline):
+        return []
+    return link(source.outline.bookmarks, [shots_of(volume)], source.paged.path, findings)
+
+
+def _listed(
+    lists: Sequence[SourceFile], volumes: Sequence[Volume], findings: list[Finding]
+) -> list[Entry]:
+    """From the first file that is a list. Download tools may write it in two encodings."""
+    chosen: tuple[SourceFile, list[Mark]] | None = None
+    for file in lists:
+        try:
+            marks = read_list(file, findings)
+        except BadFile as error:
+            findings.append(error.finding)
+            continue
+        if marks and chosen is None:
+            chosen = file, marks
+        elif marks and chosen and marks != chosen[1]:
+            detail = phrase("input.second_list", first=chosen[0].name)
+            findings.append(rules.UNPLACED.at(file.path, detail))
+    if chosen is None:
+        return []
+    file, marks = chosen
+    return link(marks, [shots_of(volume) for volume in volumes], file.path, findings)

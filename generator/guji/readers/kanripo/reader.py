@@ -1,0 +1,101 @@
+"""The reader that claims Kanripo's files. A work is a book, and each of its files a volume."""
+
+import os
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from msgspec.structs import replace
+
+from guji.messages import phrase
+from guji.model.addresses import safe_name
+from guji.model.book import Book, Entry, Leaf, Volume
+from guji.model.findings import BadFile, Finding
+from guji.model.source import SourceFile
+from guji.readers.delivery_xml import volume_name
+from guji.readers.files import read_start
+from guji.readers.kanripo.markup import read_juan
+from guji.readers.kanripo.record import kanripo_record
+from guji.readers.reader import Context, Home, Reader
+from guji.rules.holdings import UNPLACED
+
+_FILE_NAME = re.compile(r"(.+?)(?:_(\d{1,5}))?")
+_WORK = re.compile(r"KR\d[a-z]\d{4}\w*")
+_SIGN = re.compile(rb"mandoku|#\+TITLE:|#\+PROPERTY:|<pb:")
+_IMAGE_LISTS = "imglist"  # has files of the same names, which list pictures
+
+
+class KanripoReader(Reader):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        # By folder and work, then by volume.
+        self._works: dict[tuple[PurePath, str], list[tuple[str, SourceFile]]] = defaultdict(list)
+
+    def claim_file(self, file: SourceFile) -> bool:
+        name = _FILE_NAME.fullmatch(file.stem) if file.suffix == ".txt" else None
+        if not name or file.stem.isdecimal() or not (_WORK.match(file.stem) or _has_sign(file)):
+            return False
+        folder = PurePath(os.path.abspath(file.path)).parent
+        if folder.name != _IMAGE_LISTS:
+            self._works[folder, name[1]].append((volume_name(name[2] or "1"), file))
+        return True
+
+    def _book_id(self, folder: PurePath, work: str) -> str:
+        """Editions of a work lie in folders like KR4i0001-WYG or KR4i0001/WYG."""
+        name = folder.name.removesuffix(".zip")
+        is_only_work = sum(other == folder for other, _ in self._works) == 1
+        if work in name or (is_only_work and self.context.is_named(name)):
+            return safe_name(name)
+        return safe_name(f"{work}-{name}" if folder.parent.name == work else work)
+
+    def homes(self) -> Iterator[Home]:
+        for folder, work in self._works:
+            yield Home(str(folder), [self._book_id(folder, work)], [], has_loose_records=True)
+
+    def books(self, findings: list[Finding]) -> Iterator[Book]:
+        for (folder, work), files in sorted(self._works.items()):
+            own: list[Finding] = []
+            book = _read_work(self._book_id(folder, work), work, files, own)
+            findings += (replace(finding, book=book.id) for finding in own)
+            yield replace(book, source=str(folder))
+
+
+def _has_sign(file: SourceFile) -> bool:
+    try:
+        return _SIGN.search(read_start(file, 1024).replace(b"\0", b"")) is not None
+    except BadFile:
+        return False
+
+
+def _read_work(
+    book: str, work: str, files: list[tuple[str, SourceFile]], findings: list[Finding]
+) -> Book:
+    volumes: dict[str, Volume] = {}
+    contents: list[Entry] = []
+    properties: dict[str, str] = {}
+    for name, file in sorted(files, key=lambda pair: (pair[0], pair[1].path)):
+        if name in volumes:
+            findings.append(UNPLACED.at(file.path, phrase("input.juan_repeated", volume=name)))
+            continue
+        try:
+            juan = read_juan(file, findings)
+        except BadFile as error:
+            findings.append(replace(error.finding, volume=name))
+            volumes[name] = Volume(name)
+            continue
+        # The first file is often front matter under another title.
+        properties = properties | juan.properties if len(volumes) < 2 else properties
+        leaves = tuple(Leaf(leaf, txt=file) for leaf, _ in juan.leaves)
+        title = juan.headings[0].title if juan.headings else ""
+        if leaves:
+            volumes[name] = Volume(name, title, leaves, is_kanripo=True)
+        for level, heading, at in juan.headings:
+            contents.append(Entry(level, heading, volume=name, leaf=leaves[at].name, linked=True))
+    return Book(
+        id=book,
+        record=kanripo_record(work, {"TITLE": work} | properties),
+        volumes=tuple(volumes.values()),
+        contents=tuple(contents),
+        is_holding=True,
+    )
