@@ -115,30 +115,60 @@ class Library:
         )
         if rng.random() < 0.2:
             query = query.translate({code: code + 0xFEE0 for code in range(33, 127)} | {32: 0x3000})
+        without = rng.sample(sorted(FORMS), rng.choice([0, 0, 2]))
+        return clauses, query, self._random_options() | {"without": without}
+
+    def _random_options(self):
+        rng = self.random
         books = rng.sample(sorted(self.years), rng.choice([0, 0, 1, 2]))
-        return (
-            clauses,
-            query,
-            {
-                "exact": rng.random() < 0.3,
-                "within": rng.choice(["both", "both", "main", "notes"]),
-                "books": books,
-                "volume": rng.choice(["", "0002"]) if len(books) == 1 else "",
-                "without": rng.sample(sorted(FORMS), rng.choice([0, 0, 2])),
-                "sort": rng.choice(["book", "book", "date", "left", "right"]),
-            },
-        )
+        return {
+            "exact": rng.random() < 0.3,
+            "within": rng.choice(["both", "both", "main", "notes"]),
+            "books": books,
+            "volume": rng.choice(["", "0002"]) if len(books) == 1 else "",
+            "sort": rng.choice(["book", "book", "date", "left", "right"]),
+        }
 
-    def scan(self, clauses, *, exact, within, books, volume, without, sort):
+    def random_quotation(self):
+        """Some text with a few mistakes, perhaps from both sides of a break, and its options."""
+        rng = self.random
+        text = [character.text for passage in self.passages for character in passage]
+        start = rng.randrange(len(text) - 20)
+        letters = text[start : start + rng.choice([3, 4, 5, 6, 9, 12, 16])]
+        for _ in range(rng.randint(0, 2)):
+            at = rng.randrange(len(letters))
+            letters[at : at + rng.randint(0, 1)] = rng.choices(ALPHABET, k=rng.randint(0, 1))
+        letters += rng.choices(ALPHABET, k=max(0, 3 - len(letters)))
+        edits = rng.randint(1, min(4, len(letters) // 2))
+        return "".join(letters), self._random_options() | {"fuzzy": edits}
+
+    def fuzzy_scan(self, query, *, fuzzy, exact, sort, **scope):
+        """The hits as dictionaries, by measuring every stretch of every passage."""
+        hits = {}
+        for passage in self.passages:
+            text = "".join(character.text for character in passage)
+            stretches = [
+                (distance, -length, start)
+                for start in range(len(text))
+                for length, distance in enumerate(
+                    _distances(query, text[start : start + len(query) + fuzzy], exact)
+                )
+                if distance <= fuzzy
+            ]
+            taken = set()
+            for distance, minus_length, start in sorted(stretches):
+                covered = range(start, start - minus_length)
+                if distance == 0 or taken.isdisjoint(covered):
+                    taken.update(covered)
+                    hits[passage[start]] = _row(passage, start, covered.stop) | {
+                        "distance": distance
+                    }
+        in_order = sorted(hits, key=lambda first: first[1:5])
+        rows = [hits[first] for first in in_order if _in_scope(first, **scope)]
+        return sorted(self._sorted(rows, sort), key=lambda row: row["distance"])
+
+    def scan(self, clauses, *, exact, without, sort, **scope):
         """The hits as dictionaries, and the count of each written form."""
-
-        def in_scope(first):
-            return (
-                within in ("both", "notes" if first.note else "main")
-                and (not books or first.book in books)
-                and volume in ("", first.volume)
-            )
-
         found = []
         for excluded, atoms in clauses:
             matches = [
@@ -146,7 +176,7 @@ class Library:
                 for atom in atoms
                 for passage in self.passages
                 for start, (end, form) in _atom(passage, atom, exact).items()
-                if in_scope(passage[start]) and (excluded or form not in without)
+                if _in_scope(passage[start], **scope) and (excluded or form not in without)
             ]
             found.append((excluded, matches, {p[start][1:4] for p, start, _, _ in matches}))
         hits = {}
@@ -157,13 +187,36 @@ class Library:
                 if qualifies and (first not in hits or end > hits[first][2]):
                     hits[first] = (passage, start, end, form)
         rows = [_row(*hits[first][:3]) for first in sorted(hits, key=lambda first: first[1:5])]
+        return self._sorted(rows, sort), Counter(hit[3] for hit in hits.values())
+
+    def _sorted(self, rows, sort):
         keys = {
             "book": lambda row: 0,
             "date": lambda row: self.years[row["book"]],
             "left": lambda row: row["left"][::-1][:8],
             "right": lambda row: row["right"][:8],
         }
-        return sorted(rows, key=keys[sort]), Counter(hit[3] for hit in hits.values())
+        return sorted(rows, key=keys[sort])
+
+
+def _in_scope(first, *, within, books, volume):
+    return (
+        within in ("both", "notes" if first.note else "main")
+        and (not books or first.book in books)
+        and volume in ("", first.volume)
+    )
+
+
+def _distances(query, text, exact):
+    """Levenshtein's distance from the query to each beginning of the text."""
+    above = list(range(len(text) + 1))
+    for typed in query:
+        forms = typed if exact else FORMS.get(typed, typed)
+        row = [above[0] + 1]
+        for at, written in enumerate(text):
+            row.append(min(above[at] + (written not in forms), above[at + 1] + 1, row[at] + 1))
+        above = row
+    return above
 
 
 def _phrase(passage, phrase, exact):

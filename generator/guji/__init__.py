@@ -22,7 +22,8 @@ if TYPE_CHECKING:
     from guji.commands.search import search
     from guji.commands.serve import serve
     from guji.commands.show import show
-    from guji.fulltext.results import SearchHit, SearchResult
+    from guji.fulltext.hits import SearchHit
+    from guji.fulltext.results import SearchResult
     from guji.library.rights import Decision
     from guji.messages import Phrase
     from guji.model.findings import Finding, Rule
@@ -69,7 +70,7 @@ _TYPE_MODULES = {
     "Rate": "checks.verdict",
     "Reported": "checks.verdict",
     "Rule": "model.findings",
-    "SearchHit": "fulltext.results",
+    "SearchHit": "fulltext.hits",
     "SearchResult": "fulltext.results",
 }
 

@@ -1,16 +1,17 @@
 """Both engines against a plain scan, on seeded random books and queries."""
 
 import random
+from collections import Counter
 from urllib.parse import urlencode
 
 import msgspec
 import pytest
 
 import guji
-from guji.fulltext.query import QueryError, parse_query
+from guji.fulltext.query import QueryError, parse_passage, parse_query
 from guji.model.text import searchable
 from guji.pipeline import index
-from plain_scan import Library
+from plain_scan import FORMS, Library
 
 IN_BROWSER = """async (search) => {
   const request = readRequest(search);
@@ -25,6 +26,7 @@ IN_BROWSER = """async (search) => {
     books: [...results.bookCounts()].map(([{ id, title }, count]) => ({ book: id, title, count })),
     names_total: results.namesTotal,
     names,
+    distances: results.distances,
   });
 }"""
 
@@ -38,11 +40,12 @@ def library(request, tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(index, "SEGMENT_LEAVES", 150)
         assert not guji.build(root / "source", root / "site").findings
-    return root / "site", library, [library.random_case() for _ in range(cases)]
+    queries = [library.random_case() for _ in range(cases)]
+    return root / "site", library, queries, [library.random_quotation() for _ in range(cases // 3)]
 
 
 def test_the_command_line_engine_agrees_with_a_plain_scan(library):
-    site, books, cases = library
+    site, books, cases, _ = library
     found = 0
     for clauses, query, options in cases:
         rows, forms = books.scan(clauses, **options)
@@ -54,17 +57,40 @@ def test_the_command_line_engine_agrees_with_a_plain_scan(library):
     assert found > len(cases) / 4
 
 
+def test_a_fuzzy_search_agrees_with_a_plain_scan(library):
+    site, books, _, quotations = library
+    distances = set()
+    for query, options in quotations:
+        rows = books.fuzzy_scan(query, **options)
+        result = guji.search(query, site, **options)
+        assert result.total == len(rows) == len(result.hits), (query, options)
+        for hit, row in zip(result.hits, rows, strict=True):
+            assert {name: getattr(hit, name) for name in row} == row, (query, options)
+            assert len(hit.edits) == hit.distance
+            assert_edits_lead_back(hit, query, options["exact"])
+        counts = Counter(row["distance"] for row in rows)
+        assert result.distances == [counts[edits] for edits in range(options["fuzzy"] + 1)]
+        distances |= set(counts)
+    assert len(distances) > 1
+
+
+def assert_edits_lead_back(hit, query, exact):
+    mended = list(hit.match)
+    for edit in reversed(hit.edits):
+        assert hit.match[edit.at :].startswith(edit.written)
+        assert (edit.kind == "added", edit.kind == "missing") == (not edit.typed, not edit.written)
+        mended[edit.at : edit.at + len(edit.written)] = edit.typed
+    for typed, written in zip(query, mended, strict=True):
+        assert written in (typed if exact else FORMS.get(typed, typed))
+
+
 def test_the_browser_engine_gives_identical_results(library, page, open_site):
-    site, _, cases = library
+    site, _, cases, quotations = library
     page.goto(open_site(site) + "search.html")
-    for _, query, options in cases:
-        address = {
-            "q": query,
-            "exact": int(options["exact"]),
-            "in": options["within"],
-            "book": options["books"],
-            **{name: options[name] for name in ("volume", "without", "sort")},
-        }
+    for *_, query, options in cases + quotations:
+        names = {"within": "in", "books": "book"}
+        address = {names.get(name, name): value for name, value in options.items()}
+        address |= {"q": query, "exact": int(options["exact"])}
         expected = msgspec.json.decode(msgspec.json.encode(guji.search(query, site, **options)))
         found = msgspec.json.decode(page.evaluate(IN_BROWSER, urlencode(address, doseq=True)))
         assert found == expected, (query, options)
@@ -106,3 +132,20 @@ def test_both_parsers_read_or_refuse_any_query_alike(sample_site, page):
     outcomes = page.evaluate(script, queries)
     assert dict(zip(queries, outcomes, strict=True)) == {query: parsed(query) for query in queries}
     assert len({outcome for outcome in outcomes if isinstance(outcome, str)}) == 11
+
+    def passage(query, edits):
+        try:
+            return [parse_passage(query, edits, searchable)]
+        except QueryError as error:
+            return error.code
+
+    cases = [(query, rng.choice([1, 1, 2, 11])) for query in queries]
+    script = """all => all.map(([query, edits]) => {
+      try { return [parsePassage(query, edits)] } catch (error) { return error.code }
+    })"""
+    assert page.evaluate(script, cases) == [passage(*case) for case in cases]
+
+
+def test_no_operator_is_found_inside_a_latin_word():
+    clauses = parse_query("FOR ORE 天OR下", searchable)
+    assert [[atom.first for atom in c.atoms] for c in clauses] == [["FOR"], ["ORE"], ["天", "下"]]

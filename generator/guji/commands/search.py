@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 from typing import Any, Literal, get_args
@@ -11,11 +12,14 @@ from guji.commands.printing import print_csv, print_json, say, words
 from guji.config import SITE, PathLike
 from guji.errors import GujiError
 from guji.fulltext.format import NameRow
+from guji.fulltext.hits import Order, SearchHit
 from guji.fulltext.index import Index
-from guji.fulltext.results import FormCount, Order, SearchHit, SearchResult, search_index
+from guji.fulltext.query import QueryError, parse_passage
+from guji.fulltext.results import FormCount, SearchResult, search_index
 from guji.fulltext.scope import Scope
 from guji.messages import Phrase, phrase
 from guji.model.leaf_name import short_leaf_name
+from guji.model.text import searchable
 from guji.readers.delivery_xml import volume_name
 
 Within = Literal["both", "main", "notes"]
@@ -41,6 +45,7 @@ def search(
     site: PathLike = SITE,
     *,
     exact: bool = False,
+    fuzzy: int = 0,
     books: Sequence[str] = (),
     subject: str = "",
     volume: str = "",
@@ -51,13 +56,17 @@ def search(
     offset: int = 0,
     limit: int | None = None,
 ) -> SearchResult:
-    """Search a built site. `total` counts every hit, whatever `offset` and `limit` are."""
+    """Search a built site. `total` counts every hit, whatever `offset` and `limit` are.
+
+    With `fuzzy`, find the passages within that many edits of the query, the closest first.
+    """
     if offset < 0 or (limit or 0) < 0:
         raise GujiError(phrase("search.negative_page"))
     return search_index(
         Index(Path(site)),
         query,
         exact=exact,
+        fuzzy=fuzzy,
         scope=Scope(
             books=tuple(books),
             subject=subject,
@@ -79,6 +88,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("query", phrase("search.help.query"), nargs="+", metavar="QUERY")
     add_site(parser)
     add("--exact", phrase("search.help.exact"), action="store_true")
+    add("--fuzzy", phrase("search.help.fuzzy"), type=int, default=0, metavar="N")
     add("--format", phrase("search.help.format"), choices=("text", "json", "csv"), default="text")
     add("--book", phrase("search.help.book"), action="append", default=[], metavar="ID")
     add("--class", phrase("search.help.subject"), dest="subject", default="", metavar="CLASS")
@@ -102,6 +112,7 @@ def run(args: Namespace) -> int:
         " ".join(args.query),
         args.site,
         exact=args.exact,
+        fuzzy=args.fuzzy,
         books=args.book,
         subject=args.subject,
         volume=args.volume,
@@ -115,11 +126,39 @@ def run(args: Namespace) -> int:
     if args.format == "json":
         print_json(result)
     elif args.format == "csv":
-        rows = ([str(getattr(hit, column)) for column in CSV_COLUMNS] for hit in result.hits)
-        print_csv(chain([CSV_COLUMNS], rows))
+        _print_csv(result)
     else:
         _print_text(result)
+        if not result.total and not args.fuzzy:
+            _offer_fuzzy(" ".join(args.query))
     return 0
+
+
+def _offer_fuzzy(query: str) -> None:
+    with suppress(QueryError):
+        parse_passage(query, 1, searchable)
+        say(phrase("search.try_fuzzy"), aside=True)
+
+
+def _print_csv(result: SearchResult) -> None:
+    columns = list(CSV_COLUMNS)
+    if result.distances:
+        columns += ["distance", "edits"]
+
+    def cell(hit: SearchHit, column: str) -> str:
+        return _marked_match(hit) if column == "edits" else str(getattr(hit, column))
+
+    rows = ([cell(hit, column) for column in columns] for hit in result.hits)
+    print_csv(chain([columns], rows))
+
+
+def _marked_match(hit: SearchHit) -> str:
+    """The match with each difference as [typed→written]."""
+    marked, done = "", 0
+    for edit in hit.edits:
+        marked += f"{hit.match[done : edit.at]}[{edit.typed}→{edit.written}]"
+        done = edit.at + len(edit.written)
+    return marked + hit.match[done:]
 
 
 def _print_text(result: SearchResult) -> None:
@@ -127,7 +166,13 @@ def _print_text(result: SearchResult) -> None:
         say(_name_line(name))
     if len(result.names) > _TEXT_NAMES:
         say(phrase("search.names_total", count=result.names_total))
-    if result.forms:
+    if result.total and result.distances:
+        counts = tuple(
+            phrase("search.distance_count", edits=edits, count=count)
+            for edits, count in enumerate(result.distances)
+        )
+        say(phrase("search.total_by_form", total=result.total, forms=counts))
+    elif result.forms:
         forms = tuple(map(_form_count, result.forms))
         say(phrase("search.total_by_form", total=result.total, forms=forms))
     else:
@@ -160,4 +205,4 @@ def _hit_line(hit: SearchHit) -> str:
     volume, leaf = short_leaf_name(hit.volume), short_leaf_name(hit.leaf)
     place = phrase("search.place", volume=volume, leaf=leaf)
     source = " ".join(filter(None, (hit.title, hit.section, words(place))))
-    return f"{left}【{hit.match}】{right} {sign} {source}"
+    return f"{left}【{_marked_match(hit)}】{right} {sign} {source}"

@@ -7,10 +7,12 @@ from pathlib import Path
 
 import numpy as np
 from msgspec import Struct
+from numpy.typing import NDArray
 
 from guji.errors import GujiError
 from guji.fulltext.chunks import Streams, read_chunk
 from guji.fulltext.format import (
+    BREAK,
     FORMAT,
     ChunkData,
     IndexedBook,
@@ -59,13 +61,26 @@ class SegmentIndex:
     def _read_shard(self, number: int) -> Shard:
         return read_data(self._index.site, segment_uri(self._segment.id, number), Shard)
 
-    def positions(self, code: int, key: int) -> Numbers:
+    def _positions(self, code: int, key: int) -> Numbers:
         shard = self._shard(max(0, bisect_right(self._segment.shards, key) - 1))
         if code not in shard.codes:
             return np.empty(0, np.int64)
         at = shard.codes.index(code)
         start = sum(shard.sizes[:at])
         return decode_running_sums(shard.data[start : start + shard.sizes[at]])
+
+    def character_positions(self, forms: str) -> dict[str, Numbers]:
+        """Where each form stands. The first is the character typed, which finds the others."""
+        keys = self._index.keys(forms[0])
+        return {form: self._positions(ord(form), keys[form]) for form in forms}
+
+    @cached_property
+    def _breaks(self) -> Numbers:
+        return np.append(self._positions(BREAK, BREAK), self.length)
+
+    def unbroken(self, starts: Numbers, ends: Numbers) -> NDArray[np.bool_]:
+        """Whether each stretch of positions lies in the segment and holds no break."""
+        return (starts >= 0) & (self._breaks[np.searchsorted(self._breaks, starts)] >= ends)
 
     @cached_property
     def _leaf_starts(self) -> Numbers:
@@ -128,11 +143,11 @@ class Index:
     def searchable(self, text: str) -> str:
         return self._ignored.sub("", text)
 
-    def forms(self, character: str, *, exact: bool) -> list[tuple[str, int]]:
-        """The forms that a typed character finds, each with its key."""
-        table = self.manifest.forms
+    def forms(self, character: str) -> str:
+        """A typed character, and then the other forms that it finds."""
+        return "".join(self.keys(character))
+
+    def keys(self, character: str) -> dict[str, int]:
         if self.manifest.format == 1:
-            forms = format_1_forms(self.site, table, character)
-        else:
-            forms = forms_of(table, character)
-        return forms[:1] if exact else forms
+            return dict(format_1_forms(self.site, self.manifest.forms, character))
+        return dict(forms_of(self.manifest.forms, character))

@@ -1,14 +1,15 @@
 """Evaluating a query on one segment by merging lists of positions. No text is read."""
 
-from collections.abc import Collection, Sequence
-from functools import cached_property
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from guji.fulltext.format import BREAK, Span
-from guji.fulltext.index import Index, SegmentIndex
+from guji.fulltext.format import Span
+from guji.fulltext.index import SegmentIndex
 from guji.fulltext.packing import Numbers
 from guji.fulltext.query import WILDCARD, Atom, Clause
 
@@ -20,7 +21,7 @@ class Matches(NamedTuple):
 
     starts: Numbers
     lengths: Numbers
-    forms: Numbers  # indexes into Matcher.forms
+    forms: Numbers  # indexes into Candidates.forms
 
     def where(self, chosen: NDArray[np.bool_] | Numbers) -> "Matches":
         return Matches(*(column[chosen] for column in self))
@@ -36,29 +37,62 @@ def _merged(parts: Sequence[Matches]) -> Matches:
     return joined.where(np.diff(joined.starts, prepend=-1) > 0)
 
 
+@dataclass
+class Candidates:
+    """All that a query's terms match in a segment, before a scope is applied."""
+
+    segment: SegmentIndex
+    clauses: list[tuple[bool, list[Matches]]]  # whether it excludes, and its alternatives
+    forms: list[str]
+    distance: int = 0
+
+    def select(self, spans: Sequence[Span], without: Collection[str] = ()) -> Matches:
+        """The hits that begin in the spans, leaving out the forms that are switched off."""
+        edges = np.array(spans, np.int64).reshape(-1)
+        off = [number for number, form in enumerate(self.forms) if form in without]
+        wanted: list[Matches] = []
+        unwanted: list[Matches] = []
+        for excluded, atoms in self.clauses:
+            if excluded:
+                found = _merged(atoms)
+            else:
+                found = _merged([atom.where(~np.isin(atom.forms, off)) for atom in atoms])
+            found = found.where(np.searchsorted(edges, found.starts, side="right") % 2 == 1)
+            (unwanted if excluded else wanted).append(found)
+        hits = _merged(wanted)
+        if len(self.clauses) == 1 or not len(hits.starts):
+            return hits
+        leaves = self.segment.leaves_of(hits.starts)
+        keep = np.ones(len(leaves), np.bool_)
+        for found in wanted:
+            keep &= np.isin(leaves, self.segment.leaves_of(found.starts))
+        for found in unwanted:
+            keep &= ~np.isin(leaves, self.segment.leaves_of(found.starts))
+        return hits.where(keep)
+
+    def count_forms(self, matches: Matches) -> Counter[str]:
+        counts = zip(self.forms, np.bincount(matches.forms).tolist(), strict=False)
+        return Counter({form: count for form, count in counts if count})
+
+
 def _among(values: Numbers, ordered: Numbers) -> NDArray[np.bool_]:
     at = np.minimum(np.searchsorted(ordered, values), len(ordered) - 1)
     return ordered[at] == values if len(ordered) else np.zeros(len(values), np.bool_)
 
 
 class Matcher:
-    def __init__(
-        self, index: Index, segment: SegmentIndex, clauses: list[Clause], exact: bool
-    ) -> None:
-        self._index, self._segment, self._exact = index, segment, exact
+    """`forms_of` gives a typed character and the other forms that it finds."""
+
+    def __init__(self, segment: SegmentIndex, forms_of: Callable[[str], str]) -> None:
+        self._segment, self._forms_of = segment, forms_of
         self._numbers: dict[str, int] = {}
-        self._clauses = [(c.excluded, [self._atom(atom) for atom in c.atoms]) for c in clauses]
-        self.forms = list(self._numbers)
+
+    def evaluate(self, clauses: list[Clause]) -> Candidates:
+        found = [(c.excluded, [self._atom(atom) for atom in c.atoms]) for c in clauses]
+        return Candidates(self._segment, found, forms=list(self._numbers))
 
     def _number(self, form: str) -> int:
         return self._numbers.setdefault(form, len(self._numbers))
-
-    @cached_property
-    def _breaks(self) -> Numbers:
-        return np.append(self._segment.positions(BREAK, BREAK), self._segment.length)
-
-    def _unbroken(self, starts: Numbers, ends: Numbers) -> NDArray[np.bool_]:
-        return (starts >= 0) & (self._breaks[np.searchsorted(self._breaks, starts)] >= ends)
 
     def _phrase(self, phrase: str) -> Matches:
         found: dict[str, Numbers | None] = {"": None}  # None: anywhere
@@ -67,26 +101,26 @@ class Matcher:
                 found = {form + WILDCARD: starts for form, starts in found.items()}
                 continue
             longer: dict[str, Numbers | None] = {}
-            for form, key in self._index.forms(character, exact=self._exact):
-                own = self._segment.positions(ord(form), key) - offset
+            lists = self._segment.character_positions(self._forms_of(character))
+            for form, positions in lists.items():
+                own = positions - offset
                 for before, starts in found.items():
                     if len(kept := own if starts is None else starts[_among(starts, own)]):
                         longer[before + form] = kept
             found = longer
-        matches = _merged(
-            [
-                Matches(
-                    starts,
-                    np.full(len(starts), len(phrase)),
-                    np.full(len(starts), self._number(form)),
-                )
-                for form, starts in found.items()
-                if starts is not None
-            ]
-        )
-        if WILDCARD in phrase:
-            return matches.where(self._unbroken(matches.starts, matches.starts + len(phrase)))
-        return matches
+        by_form = [
+            Matches(
+                starts=starts,
+                lengths=np.full(len(starts), len(phrase)),
+                forms=np.full(len(starts), self._number(form)),
+            )
+            for form, starts in found.items()
+            if starts is not None
+        ]
+        matches = _merged(by_form)
+        if WILDCARD not in phrase:
+            return matches
+        return matches.where(self._segment.unbroken(matches.starts, matches.starts + len(phrase)))
 
     def _followed(self, first: Matches, second: Matches, gap: int) -> Matches:
         """Each match of `first`, stretched to the end of the nearest `second` after it."""
@@ -94,7 +128,7 @@ class Matcher:
         at = np.searchsorted(second.starts, ends)
         has_next = at < len(second.starts)
         first, ends, second = first.where(has_next), ends[has_next], second.where(at[has_next])
-        close = (second.starts - ends <= gap) & self._unbroken(first.starts, second.starts)
+        close = (second.starts - ends <= gap) & self._segment.unbroken(first.starts, second.starts)
         first, second = first.where(close), second.where(close)
         names = list(self._numbers)
         pairs, which = np.unique(first.forms * len(names) + second.forms, return_inverse=True)
@@ -109,27 +143,3 @@ class Matcher:
         second = self._phrase(atom.second)
         orders = [(first, second)] if atom.ordered else [(first, second), (second, first)]
         return _merged([self._followed(one, other, atom.gap) for one, other in orders])
-
-    def matches(self, spans: Sequence[Span], without: Collection[str] = ()) -> Matches:
-        """The hits that begin in the spans, leaving out the forms that are switched off."""
-        edges = np.array(spans, np.int64).reshape(-1)
-        off = [number for number, form in enumerate(self.forms) if form in without]
-        wanted: list[Matches] = []
-        unwanted: list[Matches] = []
-        for excluded, atoms in self._clauses:
-            if excluded:
-                found = _merged(atoms)
-            else:
-                found = _merged([atom.where(~np.isin(atom.forms, off)) for atom in atoms])
-            found = found.where(np.searchsorted(edges, found.starts, side="right") % 2 == 1)
-            (unwanted if excluded else wanted).append(found)
-        hits = _merged(wanted)
-        if len(self._clauses) == 1 or not len(hits.starts):
-            return hits
-        leaves = self._segment.leaves_of(hits.starts)
-        keep = np.ones(len(leaves), np.bool_)
-        for found in wanted:
-            keep &= np.isin(leaves, self._segment.leaves_of(found.starts))
-        for found in unwanted:
-            keep &= ~np.isin(leaves, self._segment.leaves_of(found.starts))
-        return hits.where(keep)

@@ -11,6 +11,8 @@ from guji.messages import phrase
 WILDCARD = "?"
 DEFAULT_GAP = 10
 LONGEST_GAP = 1000
+MOST_EDITS = 10
+SHORTEST_PASSAGE = 3
 
 _EXPLANATIONS = {
     "empty": phrase("search.query.empty"),
@@ -24,16 +26,20 @@ _EXPLANATIONS = {
     "wildcard": phrase("search.query.wildcard"),
     "star": phrase("search.query.star"),
     "brackets": phrase("search.query.brackets"),
+    "edits": phrase("search.query.edits", limit=MOST_EDITS),
+    "short": phrase("search.query.short", limit=SHORTEST_PASSAGE),
+    "operator": phrase("search.query.operator"),
 }
 _SPACE = "\\t-\\r \\xa0\\u2000-\\u200a\\u2028\\u2029\\u3000"
-_WORD = "(?<![A-Za-z])(?:{})(?![A-Za-z])"
+_WORD = "(?:{})(?![A-Za-z])"
 _NEAR = _WORD.format("NEAR|ONEAR|BEFORE")
 _OPERATOR = f"{_NEAR}|{_WORD.format('OR|AND|NOT')}"
 _TOKEN = re.compile(
     f'"(?P<quoted>[^"]*)"|(?P<unclosed>")|(?P<near>{_NEAR})(?P<gap>/[0-9]*|[0-9]+)?'
     f"|(?P<or>\\||{_WORD.format('OR')})|(?P<and>{_WORD.format('AND')})"
     f"|(?P<minus>-|{_WORD.format('NOT')})"
-    f'|(?P<term>(?:(?!{_OPERATOR})[^"|{_SPACE}])+)'
+    # A Latin word is taken whole, so that no operator is found inside it.
+    f'|(?P<term>(?:(?!{_OPERATOR})(?:[A-Za-z]+|[^"|{_SPACE}]))+)'
 )
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
     ord("“"): ord('"'),
@@ -97,6 +103,21 @@ def _tokens(query: str, searchable: Callable[[str], str]) -> list[_Token]:
     if bracketed and any(token.kind != "term" for token in tokens):
         raise QueryError("brackets")
     return tokens
+
+
+def parse_passage(query: str, edits: int, searchable: Callable[[str], str]) -> str:
+    """The characters of a fuzzy query. Spaces, ? and quotation marks are punctuation in it."""
+    if len(query) > limits.QUERY_CHARACTERS:
+        raise QueryError("long")
+    if not 0 < edits <= MOST_EDITS:
+        raise QueryError("edits")
+    for found in _TOKEN.finditer(query.translate(_HALF_WIDTH)):
+        if found["near"] or found["or"] or found["and"] or found["minus"]:
+            raise QueryError("operator")
+    passage = searchable(query)
+    if len(passage) < max(SHORTEST_PASSAGE, 2 * edits):
+        raise QueryError("short")
+    return passage
 
 
 def parse_query(query: str, searchable: Callable[[str], str]) -> list[Clause]:

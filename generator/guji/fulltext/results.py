@@ -1,41 +1,26 @@
-"""From positions to hits with their place and context, in the order asked for."""
+"""A whole search: its totals, the names that match, and one page of its hits."""
 
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Collection, Iterator
-from itertools import chain, islice
-from typing import Literal, NamedTuple
+from functools import cache
+from itertools import islice
+from typing import get_args
 
 import numpy as np
 from msgspec import Struct
 
+from guji.errors import GujiError
 from guji.fulltext.format import NameRow
+from guji.fulltext.fuzzy import fuzzy_candidates
+from guji.fulltext.hits import HitGroup, Order, SearchHit, group_by_chunk, page_of_hits
 from guji.fulltext.index import Index, SegmentIndex
-from guji.fulltext.matching import Matcher, Matches
-from guji.fulltext.query import parse_query
-from guji.fulltext.scope import Scope
-from guji.model.addresses import leaf_link
+from guji.fulltext.matching import Candidates, Matcher
+from guji.fulltext.query import parse_passage, parse_query
+from guji.fulltext.scope import NameKind, Scope
+from guji.messages import phrase
 
-Order = Literal["book", "date", "left", "right"]
-CONTEXT = 20
-SORT_CONTEXT = 8
 NAMES_LISTED = 100
-
-
-class SearchHit(Struct, frozen=True, gc=False):
-    """One occurrence in the text. `offset` counts searchable characters on its leaf."""
-
-    book: str
-    volume: str
-    leaf: str
-    left: str
-    match: str
-    right: str
-    note: bool
-    title: str
-    section: str
-    offset: int
-    link: str
 
 
 class FormCount(Struct, frozen=True):
@@ -61,142 +46,96 @@ class SearchResult(Struct, frozen=True):
     books: list[BookCount]
     names_total: int  # occurrences in titles, people and contents entries
     names: list[NameRow]
-
-
-class _Group(NamedTuple):
-    """The matches that begin in one chunk."""
-
-    segment: SegmentIndex
-    chunk: int
-    matches: Matches
+    distances: list[int] = []  # in a fuzzy search, the hits with 0, 1, 2… edits
 
 
 def search_index(
     index: Index,
     query: str,
     *,
-    exact: bool = False,
-    scope: Scope | None = None,
-    without: Collection[str] = (),
-    order: Order = "book",
-    offset: int = 0,
-    limit: int | None = None,
+    exact: bool,
+    fuzzy: int,
+    scope: Scope,
+    without: Collection[str],
+    order: Order,
+    offset: int,
+    limit: int | None,
 ) -> SearchResult:
-    clauses, scope = parse_query(query, index.searchable), scope or Scope()
-    scope.check(index)
-    groups: list[_Group] = []
-    forms: Counter[str] = Counter()
-    names: dict[str, list[tuple[SegmentIndex, int]]] = {"record": [], "contents": []}
-    for segment in index.segments:
-        if not any(map(scope.covers, segment.books)):
-            continue
-        matcher, spans = Matcher(index, segment, clauses, exact), scope.text_spans(segment)
-        matches = matcher.matches(spans, without)
-        forms += _count_forms(matcher, matches)
+    @cache
+    def forms_of(character: str) -> str:
+        return character if exact else index.forms(character)
+
+    segments = [segment for segment in index.segments if any(map(scope.covers, segment.books))]
+    wanted: list[str] = []
+    if fuzzy:
         if without:
-            everything = _count_forms(matcher, matcher.matches(spans))
-            forms.update({form: everything[form] for form in set(without)})
-        groups += _by_chunk(segment, matches)
-        for kind in ("record", "contents"):
-            found = matcher.matches(scope.name_spans(segment, kind), without)
-            names[kind] += ((segment, position) for position in found.starts.tolist())
-    counts: Counter[tuple[str, str]] = Counter()
-    for group in groups:
-        book = group.segment.owners[group.chunk][0]
-        counts[book.id, book.title] += len(group.matches.starts)
-    rows = names["record"] + names["contents"]
+            raise GujiError(phrase("search.fuzzy_without"))
+        wanted = list(map(forms_of, parse_passage(query, fuzzy, index.searchable)))
+        found = (own for segment in segments for own in fuzzy_candidates(segment, wanted, fuzzy))
+    else:
+        clauses = parse_query(query, index.searchable)
+        found = (Matcher(segment, forms_of).evaluate(clauses) for segment in segments)
+    scope.check(index)
+    tally = _Tally(scope, without)
+    for candidates in found:
+        tally.add(candidates)
+
+    forms = sorted(tally.forms.items(), key=lambda item: (-item[1], item[0]))
+    names = [place for _, places in sorted(tally.names.items()) for place in places]
     return SearchResult(
-        total=counts.total(),
-        hits=_page(groups, order, offset, limit),
-        forms=[
-            FormCount(form=form, count=count, on=form not in without)
-            for form, count in sorted(forms.items(), key=lambda item: (-item[1], item[0]))
+        total=tally.books.total(),
+        hits=page_of_hits(tally.groups, wanted, order, offset, limit),
+        forms=[FormCount(form=form, count=count, on=form not in without) for form, count in forms],
+        books=[
+            BookCount(book=book.id, title=book.title, count=tally.books[book.id])
+            for book in index.books.values()
+            if book.id in tally.books
         ],
-        books=[BookCount(*book, count) for book, count in counts.items()],
-        names_total=len(rows),
-        names=list(islice(_names(rows), NAMES_LISTED)),
+        names_total=len(names),
+        names=list(islice(_names(names), NAMES_LISTED)),
+        distances=[tally.distances[edits] for edits in range(fuzzy + 1)] if fuzzy else [],
     )
 
 
-def _count_forms(matcher: Matcher, matches: Matches) -> Counter[str]:
-    return +Counter(dict(zip(matcher.forms, np.bincount(matches.forms).tolist(), strict=False)))
+class _Tally:
+    """What is in scope, gathered from one segment after another."""
 
+    def __init__(self, scope: Scope, without: Collection[str]) -> None:
+        self._scope, self._without = scope, without
+        self.groups: list[HitGroup] = []
+        self.forms: Counter[str] = Counter()
+        self.books: Counter[str] = Counter()
+        self.distances: Counter[int] = Counter()
+        # By distance, and then records before contents.
+        self.names: dict[tuple[int, int], list[tuple[SegmentIndex, int]]] = {}
 
-def _by_chunk(segment: SegmentIndex, matches: Matches) -> Iterator[_Group]:
-    starts = np.array(segment.starts[0][:-1] + segment.starts[1][:-1])
-    chunks = (np.searchsorted(starts, matches.starts, side="right") - 1) % (len(starts) // 2)
-    order = np.argsort(chunks, kind="stable")
-    numbers, firsts = np.unique(chunks[order], return_index=True)
-    for number, members in zip(numbers.tolist(), np.split(order, firsts[1:]), strict=False):
-        yield _Group(segment, number, matches.where(members))
+    def add(self, candidates: Candidates) -> None:
+        segment = candidates.segment
+        spans = self._scope.text_spans(segment)
+        matches = candidates.select(spans, self._without)
+        self.forms.update(candidates.count_forms(matches))
+        if self._without:
+            everything = candidates.count_forms(candidates.select(spans))
+            self.forms.update({form: everything[form] for form in set(self._without)})
+        self.distances[candidates.distance] += len(matches.starts)
+        for group in group_by_chunk(candidates, matches):
+            book, _ = segment.owners[group.chunk]
+            self.books[book.id] += len(group.matches.starts)
+            self.groups.append(group)
+        for rank, kind in enumerate(get_args(NameKind)):
+            named = candidates.select(self._scope.name_spans(segment, kind), self._without)
+            places = self.names.setdefault((candidates.distance, rank), [])
+            places += ((segment, position) for position in named.starts.tolist())
 
 
 def _names(places: list[tuple[SegmentIndex, int]]) -> Iterator[NameRow]:
     """The names that these positions lie in, each once."""
-    last = None
+    seen = set()
     for segment, position in places:
         number = bisect_right(segment.starts[0], position) - 1
         chunk = segment.chunk(number)
         place = chunk.streams.places[0][position - segment.starts[0][number]]
         row = int(np.searchsorted(chunk.streams.leaves, place)) - 1
-        if last != (segment, number, row):
+        if (segment, number, row) not in seen:
+            seen.add((segment, number, row))
             yield chunk.data.names[row]
-        last = (segment, number, row)
-
-
-def _page(groups: list[_Group], order: Order, offset: int, limit: int | None) -> list[SearchHit]:
-    if limit == 0:
-        return []
-    if order == "date":
-        groups = sorted(groups, key=lambda g: g.segment.owners[g.chunk][0].year or 10_000)
-    hits: Iterator[SearchHit]
-    if order in ("left", "right"):
-
-        def beside(hit: SearchHit) -> str:
-            return (hit.left[::-1] if order == "left" else hit.right)[:SORT_CONTEXT]
-
-        hits = iter(sorted(chain.from_iterable(map(_resolve, groups)), key=beside))
-    else:
-        skipped = 0
-        while skipped < len(groups) and offset >= len(groups[skipped].matches.starts):
-            offset -= len(groups[skipped].matches.starts)
-            skipped += 1
-        hits = chain.from_iterable(map(_resolve, groups[skipped:]))
-    return list(islice(hits, offset, None if limit is None else offset + limit))
-
-
-def _resolve(group: _Group) -> Iterator[SearchHit]:
-    """A chunk's hits in reading order, notes where they stand."""
-    segment, number, matches = group
-    book, volume = segment.owners[number]
-    chunk = segment.chunk(number)
-    streams, in_note = chunk.streams, matches.starts >= segment.starts[1][0]
-    places = np.empty(len(in_note), np.int64)
-    for stream, chosen in enumerate((~in_note, in_note)):
-        places[chosen] = streams.places[stream][
-            matches.starts[chosen] - segment.starts[stream][number]
-        ]
-    leaves = np.searchsorted(streams.leaves, places) - 1
-    offsets = np.searchsorted(streams.counted, places) - np.searchsorted(
-        streams.counted, streams.leaves[leaves]
-    )
-    columns = np.stack((matches.starts, matches.lengths, in_note, leaves, offsets), axis=1)
-    for start, length, stream, at, offset in columns[np.argsort(places)].tolist():
-        leaf = chunk.data.leaves[at]
-        left = segment.text(stream, start - CONTEXT, start).rpartition("\0")[2]
-        rest = segment.text(stream, start, start + length + CONTEXT).partition("\0")[0]
-        section = next((h[2] for h in reversed(leaf.headings) if h[0] <= offset), leaf.trail)
-        link = leaf_link(book.id, volume.name, leaf.name, f"mark={offset},{length}")
-        yield SearchHit(
-            book=book.id,
-            volume=volume.name,
-            leaf=leaf.name,
-            left=left,
-            match=rest[:length],
-            right=rest[length:],
-            note=bool(stream),
-            title=book.title,
-            section=section,
-            offset=offset,
-            link=link,
-        )

@@ -9,6 +9,8 @@ from guji.fulltext.format import IndexedBook, Span
 from guji.fulltext.index import Index, SegmentIndex
 from guji.messages import phrase
 
+NameKind = Literal["record", "contents"]
+
 
 class Scope(Struct, frozen=True):
     books: tuple[str, ...] = ()  # a 丛书 includes its parts
@@ -72,7 +74,7 @@ class Scope(Struct, frozen=True):
             (notes + first.notes, notes + after.notes if after else segment.length),
         ]
 
-    def name_spans(self, segment: SegmentIndex, kind: Literal["record", "contents"]) -> list[Span]:
+    def name_spans(self, segment: SegmentIndex, kind: NameKind) -> list[Span]:
         if self.is_part_of_book:
             return []
         spans: list[Span] = [getattr(book, kind) for book in segment.books if self.covers(book)]

@@ -17,7 +17,10 @@ async function writtenCharacters({ group, stream }, from, to) {
     for (let at = start; at < end; at++) {
       const after = chunk.between(stream, at).map(({ text, note }) => {
         const all = [...text];
-        return { text: all.length > NOTE_EXCERPT ? `${all.slice(0, NOTE_EXCERPT - 1).join("")}…` : text, note };
+        return {
+          text: all.length > NOTE_EXCERPT ? `${all.slice(0, NOTE_EXCERPT - 1).join("")}…` : text,
+          note,
+        };
       });
       characters.push([{ text: chunk.text(stream, at, at + 1), note: stream === 1 }, ...after]);
     }
@@ -38,6 +41,29 @@ function runNodes(runs) {
 }
 
 /**
+ * A match with its differences from the query: what it has instead, and what it lacks.
+ * @param {WrittenRun[][]} characters
+ * @param {Edit[]} edits
+ */
+function matchNodes(characters, edits) {
+  const nodes = [];
+  let done = 0;
+  for (const { kind, at, typed } of edits) {
+    nodes.push(...runNodes(characters.slice(done, at).flat()));
+    const title = t(`search_edit_${kind}`, { typed });
+    if (kind === "missing") {
+      nodes.push(h("del", { title }, typed));
+      done = at;
+    } else {
+      const [own, ...after] = characters[at];
+      nodes.push(h("ins", { class: kind, title }, ...runNodes([own])), ...runNodes(after));
+      done = at + 1;
+    }
+  }
+  return [...nodes, ...runNodes(characters.slice(done).flat())];
+}
+
+/**
  * @param {Located} located
  * @param {Hit} hit
  */
@@ -48,18 +74,34 @@ async function concordanceLine(located, hit) {
   const trailing = characters[before + length - 1].splice(1);
   const left = characters.slice(0, before).flat();
   const shownAfter = length > LONG_MATCH ? NOTE_EXCERPT : after;
-  const right = [...trailing, ...characters.slice(before + length, before + length + shownAfter).flat()];
+  const right = [
+    ...trailing,
+    ...characters.slice(before + length, before + length + shownAfter).flat(),
+  ];
   if (hit.note) {
     // A short note is shown with the main text that it glosses.
     const at = countBelow(chunk.places[0], located.place);
-    const glossed = chunk.text(0, at - HIT_CONTEXT + before, at).split("\0").pop() ?? "";
+    const glossed =
+      chunk
+        .text(0, at - HIT_CONTEXT + before, at)
+        .split("\0")
+        .pop() ?? "";
     left.unshift({ text: glossed, note: false });
     right.push({ text: chunk.text(0, at, at + HIT_CONTEXT - after).split("\0")[0], note: false });
   }
-  const match = h("mark", null, ...runNodes(characters.slice(before, before + length).flat()));
+  const match = h(
+    "mark",
+    null,
+    ...matchNodes(characters.slice(before, before + length), hit.edits),
+  );
   return [
     h("span", { class: "hit-left", lang: "zh-Hant" }, h("span", null, ...runNodes(left))),
-    h("span", { class: length > LONG_MATCH ? "hit-right long" : "hit-right", lang: "zh-Hant" }, match, ...runNodes(right)),
+    h(
+      "span",
+      { class: length > LONG_MATCH ? "hit-right long" : "hit-right", lang: "zh-Hant" },
+      match,
+      ...runNodes(right),
+    ),
   ];
 }
 
@@ -82,12 +124,17 @@ async function concordanceRow(located, rank, total, request) {
     { class: "hit-source" },
     h("cite", { lang: "zh-Hant" }, hit.title.split("：")[0]),
     h("span", { class: "hit-section", lang: "zh-Hant", title: hit.section }, hit.section),
+    hit.distance > 0 && h("span", { class: "hit-kind" }, distanceWords(hit.distance)),
     hit.note && h("span", { class: "hit-kind" }, t("search_note")),
     h("span", { class: "hit-place" }, placeWords(hit)),
   );
   const number = h("span", { class: "hit-number" }, grouped(rank + 1));
   const href = steppingLink(hit, rank, total, request);
-  return h("li", null, h("a", { class: "hit", href }, number, ...(await concordanceLine(located, hit)), source));
+  return h(
+    "li",
+    null,
+    h("a", { class: "hit", href }, number, ...(await concordanceLine(located, hit)), source),
+  );
 }
 
 /**

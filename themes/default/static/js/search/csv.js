@@ -2,7 +2,18 @@
 "use strict";
 
 /** @type {(keyof Hit)[]} */
-const CSV_COLUMNS = ["book", "title", "section", "volume", "leaf", "left", "match", "right", "note", "link"];
+const CSV_COLUMNS = [
+  "book",
+  "title",
+  "section",
+  "volume",
+  "leaf",
+  "left",
+  "match",
+  "right",
+  "note",
+  "link",
+];
 
 /**
  * Excel takes these cells neither for formulas nor for numbers.
@@ -17,6 +28,18 @@ function csvLine(cells) {
 }
 
 /**
+ * The match with each difference as [typed→written].
+ * @param {Hit} hit
+ */
+function markedMatch({ match, edits }) {
+  const characters = [...match];
+  for (const { at, typed, written } of [...edits].reverse()) {
+    characters.splice(at, written ? 1 : 0, `[${typed}→${written}]`);
+  }
+  return characters.join("");
+}
+
+/**
  * @param {SearchResults} results
  * @param {SearchRequest["sort"]} sort
  * @param {ReadProgress} progress
@@ -24,19 +47,33 @@ function csvLine(cells) {
 async function downloadCsv(results, sort, progress) {
   const order = await results.numbers(sort, 0, results.total, progress);
   const root = SITE.baseUrl || SITE_ROOT.href;
+  const columns = [...CSV_COLUMNS];
+  if (results.fuzzyQuery) columns.push("distance", "edits");
   /** @type {string[]} */
   const lines = [];
   for await (const located of results.scan(progress)) {
     for (const one of located) {
       const hit = await readHit(one);
-      const cells = { ...hit, note: hit.note ? "True" : "False", link: root + hit.link };
-      lines.push(csvLine(CSV_COLUMNS.map((column) => String(cells[column]))));
+      const cells = {
+        ...hit,
+        note: hit.note ? "True" : "False",
+        link: root + hit.link,
+        edits: markedMatch(hit),
+      };
+      lines.push(csvLine(columns.map((column) => String(cells[column]))));
     }
   }
   // The byte-order mark tells Excel that this is UTF-8.
-  const pieces = [new Blob([`\ufeff${csvLine(CSV_COLUMNS)}`])];
+  const pieces = [new Blob([`\ufeff${csvLine(columns)}`])];
   for (let at = 0; at < order.length; at += 5000) {
-    pieces.push(new Blob([order.slice(at, at + 5000).map((number) => lines[number]).join("")]));
+    pieces.push(
+      new Blob([
+        order
+          .slice(at, at + 5000)
+          .map((number) => lines[number])
+          .join(""),
+      ]),
+    );
     await breathe();
   }
   const href = URL.createObjectURL(new Blob(pieces, { type: "text/csv;charset=utf-8" }));

@@ -13,7 +13,9 @@ class SearchForm {
       event.preventDefault();
       this.submit({});
     });
-    this.variants.addEventListener("change", () => this.submit({ exact: !this.variants.checked, without: [] }));
+    this.variants.addEventListener("change", () =>
+      this.submit({ exact: !this.variants.checked, without: [] }),
+    );
     this.within.addEventListener("change", () =>
       this.submit({ within: readRequest(`in=${this.within.value}`).within }),
     );
@@ -48,13 +50,17 @@ class SearchForm {
         /** @type {HTMLInputElement} */ (part(selector, row)).value.trim(),
       );
       const term = text.split(/[?？]/).map(searchableText).join(WILDCARD);
-      const before = { and: "", not: "-", or: "OR " }[operator] ?? `${operator}${gap || QUERY_LIMITS.defaultGap} `;
-      if (term) words.push(before + term);
+      const sign =
+        { and: "", not: "-", or: "OR " }[operator] ??
+        `${operator}${gap || QUERY_LIMITS.defaultGap} `;
+      if (term) words.push(sign + term);
       row.remove();
     }
     const query = words.filter(Boolean).join(" ");
-    const isNew = query !== readRequest(location.search).query;
-    this.change({ query, ...(isNew ? { without: [] } : {}), ...changes });
+    const before = readRequest(location.search);
+    const without = query === before.query ? before.without : [];
+    const fuzzy = Math.min(before.fuzzy, editsAllowed(query));
+    this.change({ query, without, fuzzy, ...changes });
   }
 
   /** @param {SearchRequest} request */
@@ -71,8 +77,12 @@ class SearchForm {
    * @param {(value: string) => Partial<SearchRequest>} changes
    */
   choice(label, options, chosen, changes) {
-    const select = h("select", { "aria-label": t(label), onchange: () => this.submit(changes(select.value)) });
-    for (const [value, text] of options) select.append(new Option(text, value, false, value === chosen));
+    const select = h("select", {
+      "aria-label": t(label),
+      onchange: () => this.submit(changes(select.value)),
+    });
+    for (const [value, text] of options)
+      select.append(new Option(text, value, false, value === chosen));
     return options.length > 1 ? [select] : [];
   }
 
@@ -83,7 +93,9 @@ class SearchForm {
   async scopeChoices(request, index) {
     const all = [...index.books.values()];
     const classes = new Set(
-      all.flatMap((book) => book.classes.flatMap((path) => path.map((_, at) => path.slice(0, at + 1).join(" ")))),
+      all.flatMap((book) =>
+        book.classes.flatMap((path) => path.map((_, at) => path.slice(0, at + 1).join(" "))),
+      ),
     );
     /** @type {(depth: number, text: string) => string} */
     const indented = (depth, text) => "\u3000".repeat(depth) + text;
@@ -103,15 +115,25 @@ class SearchForm {
     const whole = { volume: "", entry: 0 };
     const book = request.books.length === 1 ? index.books.get(chosen) : undefined;
     return [
-      ...this.choice("search_class", [["", t("search_all_classes")], ...classOptions], request.subject, (subject) => ({
-        subject,
-        books: [],
-        ...whole,
-      })),
-      ...this.choice("search_book", [["", t("search_all_books")], ...bookOptions], chosen, (id) => ({
-        books: id ? [id] : [],
-        ...whole,
-      })),
+      ...this.choice(
+        "search_class",
+        [["", t("search_all_classes")], ...classOptions],
+        request.subject,
+        (subject) => ({
+          subject,
+          books: [],
+          ...whole,
+        }),
+      ),
+      ...this.choice(
+        "search_book",
+        [["", t("search_all_books")], ...bookOptions],
+        chosen,
+        (id) => ({
+          books: id ? [id] : [],
+          ...whole,
+        }),
+      ),
       ...(book ? await this.partChoices(request, book, index.segments[book.segment]) : []),
     ];
   }
@@ -125,10 +147,15 @@ class SearchForm {
   async partChoices(request, book, segment) {
     /** @type {[string, string][]} */
     const volumes = book.volumes.map(([name, title]) => [name, title || name]);
-    const lists = this.choice("search_volume", [["", t("search_all_volumes")], ...volumes], request.volume, (volume) => ({
-      volume,
-      entry: 0,
-    }));
+    const lists = this.choice(
+      "search_volume",
+      [["", t("search_all_volumes")], ...volumes],
+      request.volume,
+      (volume) => ({
+        volume,
+        entry: 0,
+      }),
+    );
     /** @type {Map<number, [string, string][]>} by the parent's number, 0 for the top */
     const children = new Map();
     /** @type {OutlineEntry[]} */

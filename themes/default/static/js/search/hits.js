@@ -6,25 +6,27 @@ const HIT_CONTEXT = 20;
 /**
  * The matches that begin in one chunk: for each stream, a range of `matches`.
  * @typedef {{segment: SegmentIndex, chunk: number, book: IndexedBook, volume: string,
- *   matches: Matches, ranges: Span[], count: number}} HitGroup
+ *   matches: Matches, ranges: Span[], count: number, distance: number, fuzzyQuery: FuzzyQuery | null}} HitGroup
  * A hit before its context is read.
  * @typedef {{group: HitGroup, chunk: TextChunk, stream: number, start: number, length: number,
  *   place: number}} Located
  * The same fields as `guji search --format json` gives.
- * @typedef {{book: string, volume: string, leaf: string, left: string, match: string, right: string,
- *   note: boolean, title: string, section: string, offset: number, link: string}} Hit
+ * @typedef {{book: string, volume: string, leaf: string, left: string, match: string,
+ *   right: string, note: boolean, title: string, section: string, offset: number, link: string,
+ *   distance: number, edits: Edit[]}} Hit
  */
 
 /**
- * @param {SegmentIndex} segment
+ * @param {Candidates} candidates
  * @param {Matches} matches
+ * @param {FuzzyQuery | null} fuzzyQuery
  * @returns {Generator<HitGroup>}
  */
-function* groupByChunk(segment, matches) {
+function* groupByChunk({ segment, distance }, matches, fuzzyQuery) {
   const holding = new Set();
   for (const starts of segment.starts) {
     const end = matches.before(starts[starts.length - 1]);
-    for (let at = matches.before(starts[0]); at < end; ) {
+    for (let at = matches.before(starts[0]); at < end;) {
       const next = countBelow(starts, matches.starts[at] + 1);
       holding.add(next - 1);
       at = matches.before(starts[next]);
@@ -43,7 +45,17 @@ function* groupByChunk(segment, matches) {
       matches.before(starts[chunk + 1]),
     ]);
     const count = ranges.reduce((sum, [low, high]) => sum + high - low, 0);
-    yield { segment, chunk, book, volume: book.volumes[inVolume][0], matches, ranges, count };
+    yield {
+      segment,
+      chunk,
+      book,
+      volume: book.volumes[inVolume][0],
+      matches,
+      ranges,
+      count,
+      distance,
+      fuzzyQuery,
+    };
   }
 }
 
@@ -85,7 +97,8 @@ async function contextOf({ group, stream, start, length }, side, size) {
  * @param {string} text
  */
 function quoted(text) {
-  const escape = (/** @type {string} */ sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
+  const escape = (/** @type {string} */ sign) =>
+    `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
   return encodeURIComponent(text).replace(/[!'()*]/g, escape);
 }
 
@@ -108,17 +121,20 @@ async function readHit(located) {
   const { group, chunk, stream, start, length } = located;
   const { leaf: number, offset } = chunk.locate(located.place);
   const [leaf, trail, headings] = chunk.leaves[number];
+  const match = await group.segment.text(stream, start, start + length);
   return {
     book: group.book.id,
     volume: group.volume,
     leaf,
     left: await contextOf(located, "left", HIT_CONTEXT),
-    match: await group.segment.text(stream, start, start + length),
+    match,
     right: await contextOf(located, "right", HIT_CONTEXT),
     note: stream === 1,
     title: group.book.title,
     section: headings.filter(([begins]) => begins <= offset).pop()?.[2] ?? trail,
     offset,
     link: leafLink(group.book.id, group.volume, leaf, `?mark=${offset},${length}`),
+    distance: group.distance,
+    edits: group.fuzzyQuery?.editsTo(match) ?? [],
   };
 }

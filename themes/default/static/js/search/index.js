@@ -13,7 +13,10 @@ const INDEX = { format: 2, manifest: "search/index.js", breakCode: 0 };
  */
 
 const loadChunk = remembered(96, (/** @type {string} */ digest) =>
-  loadPiece(`search/text/${digest[0]}/${digest}.js`, async (v) => new TextChunk(await unpackJson(v))),
+  loadPiece(
+    `search/text/${digest[0]}/${digest}.js`,
+    async (v) => new TextChunk(await unpackJson(v)),
+  ),
 );
 
 const loadShard = remembered(512, (/** @type {string} */ uri) =>
@@ -26,11 +29,14 @@ const loadShard = remembered(512, (/** @type {string} */ uri) =>
 
 class SegmentIndex {
   /**
+   * @param {SearchIndex} index
    * @param {SegmentData} data
    * @param {IndexedBook[]} books
    */
-  constructor(data, books) {
+  constructor(index, data, books) {
+    this.index = index;
     this.data = data;
+    this.id = data.id;
     this.books = books;
     let position = 0;
     /** For each stream, where each chunk starts, and then where the stream ends. */
@@ -41,8 +47,13 @@ class SegmentIndex {
     this.length = position;
     this.outline = remembered(4, async (/** @type {IndexedBook} */ book) => {
       const uri = this.uri(`outline-${books.indexOf(book)}`);
-      return /** @type {OutlineEntry[]} */ (book.volumes.length ? await loadPiece(uri, unpackJson) : []);
+      return /** @type {OutlineEntry[]} */ (
+        book.volumes.length ? await loadPiece(uri, unpackJson) : []
+      );
     });
+    this.breaks = remembered(1, (/** @type {void} */ _) =>
+      this.positions(INDEX.breakCode, INDEX.breakCode),
+    );
     this.leafStarts = remembered(1, (/** @type {void} */ _) =>
       loadPiece(this.uri("leaves"), (value) => runningSums(base64Bytes(value))),
     );
@@ -66,6 +77,19 @@ class SegmentIndex {
     return runningSums(bytes.subarray(start, start + sizes[at]));
   }
 
+  /**
+   * Where each form stands.
+   * @param {string} forms
+   */
+  characterPositions(forms) {
+    return Promise.all(
+      Array.from(forms, async (form) => {
+        const key = Math.min(...Array.from(await this.index.forms(form), codeOf));
+        return { form, positions: await this.positions(codeOf(form), key) };
+      }),
+    );
+  }
+
   /** @param {number} number */
   chunk(number) {
     return loadChunk(this.data.chunks[number][0]);
@@ -81,7 +105,7 @@ class SegmentIndex {
     const starts = this.starts[stream];
     const limit = Math.min(to, starts[starts.length - 1]);
     const slices = [];
-    for (let start = Math.max(from, starts[0]); start < limit; ) {
+    for (let start = Math.max(from, starts[0]); start < limit;) {
       const number = countBelow(starts, start + 1) - 1;
       const end = Math.min(limit, starts[number + 1]);
       const chunk = await this.chunk(number);
@@ -114,33 +138,21 @@ class SearchIndex {
   constructor({ forms, segments, books }) {
     this.books = new Map(books.map((book) => [book.id, book]));
     this.segments = segments.map(
-      (data, number) => new SegmentIndex(data, books.filter((book) => book.segment === number)),
+      (data, number) =>
+        new SegmentIndex(
+          this,
+          data,
+          books.filter((book) => book.segment === number),
+        ),
     );
     this.variants = forms;
-    /** @type {Map<string, number[]>} */
-    this.lines = new Map();
-  }
-
-  /** @param {string} character */
-  codesOf(character) {
-    const codes =
-      this.lines.get(character) ??
-      Array.from(variantLine(this.variants, character), (form) => form.codePointAt(0) ?? 0);
-    this.lines.set(character, codes);
-    return codes;
   }
 
   /**
-   * The forms that a typed character finds, each with its key.
+   * A typed character, and then the other forms that it finds.
    * @param {string} character
-   * @param {boolean} exact
    */
-  forms(character, exact) {
-    return this.codesOf(character)
-      .slice(0, exact ? 1 : undefined)
-      .map((code) => {
-        const form = String.fromCodePoint(code);
-        return { form, code, key: Math.min(...this.codesOf(form)) };
-      });
+  async forms(character) {
+    return variantLine(this.variants, character);
   }
 }

@@ -12,10 +12,11 @@ function startsFollowedBy(starts, positions, offset) {
   let count = 0;
   if (starts.length * 16 < positions.length) {
     for (const start of starts) {
-      if (positions[countBelow(positions, start + offset)] === start + offset) kept[count++] = start;
+      if (positions[countBelow(positions, start + offset)] === start + offset)
+        kept[count++] = start;
     }
   } else {
-    for (let a = 0, b = 0; a < starts.length && b < positions.length; ) {
+    for (let a = 0, b = 0; a < starts.length && b < positions.length;) {
       const lead = starts[a] + offset - positions[b];
       if (lead === 0) kept[count++] = starts[a];
       if (lead <= 0) a++;
@@ -27,34 +28,27 @@ function startsFollowedBy(starts, positions, offset) {
 
 class Matcher {
   /**
-   * @param {SearchIndex} index
    * @param {SegmentIndex} segment
-   * @param {boolean} exact
+   * @param {(character: string) => Promise<string>} formsOf it and the other forms that it finds
    */
-  constructor(index, segment, exact) {
-    this.index = index;
+  constructor(segment, formsOf) {
     this.segment = segment;
-    this.exact = exact;
+    this.formsOf = formsOf;
     /** @type {string[]} */
     this.forms = [];
     /** @type {Map<string, number>} */
     this.numbers = new Map();
-    /** @type {{excluded: boolean, atoms: Matches[]}[]} */
-    this.clauses = [];
-    this.breaks = remembered(1, (/** @type {void} */ _) =>
-      segment.positions(INDEX.breakCode, INDEX.breakCode),
-    );
   }
 
   /** @param {Clause[]} clauses */
   async evaluate(clauses) {
-    this.clauses = await Promise.all(
+    const found = await Promise.all(
       clauses.map(async ({ excluded, atoms }) => ({
         excluded,
         atoms: await Promise.all(atoms.map((atom) => this.atom(atom))),
       })),
     );
-    return this;
+    return new Candidates(this.segment, found, this.forms, 0);
   }
 
   /** @param {string} form */
@@ -66,16 +60,14 @@ class Matcher {
 
   /** Gives a test of whether a stretch of positions holds no break. */
   async unbroken() {
-    const [breaks, length] = [await this.breaks(), this.segment.length];
+    const [breaks, length] = [await this.segment.breaks(), this.segment.length];
     return (/** @type {number} */ start, /** @type {number} */ end) =>
       start >= 0 && (breaks[countBelow(breaks, start)] ?? length) >= end;
   }
 
   /** @param {string} character */
   async writtenForms(character) {
-    const forms = this.index.forms(character, this.exact);
-    const lists = await Promise.all(forms.map(({ code, key }) => this.segment.positions(code, key)));
-    return forms.map(({ form }, at) => ({ form, positions: lists[at] }));
+    return this.segment.characterPositions(await this.formsOf(character));
   }
 
   /** @param {string} phrase */
@@ -94,14 +86,18 @@ class Matcher {
           form: before + form,
           starts: starts
             ? startsFollowedBy(starts, positions, offset)
-            : offset ? positions.map((position) => position - offset) : positions,
+            : offset
+              ? positions.map((position) => position - offset)
+              : positions,
         }));
         return longer.filter((entry) => entry.starts.length);
       });
     }
     const size = characters.length;
     const matches = Matches.merged(
-      found.flatMap(({ form, starts }) => (starts ? Matches.alike(starts, size, this.number(form)) : [])),
+      found.flatMap(({ form, starts }) =>
+        starts ? Matches.alike(starts, size, this.number(form)) : [],
+      ),
     );
     if (!phrase.includes(WILDCARD) || !matches.size) return matches;
     const unbroken = await this.unbroken();
@@ -134,44 +130,5 @@ class Matcher {
     const [one, other] = await Promise.all([this.phrase(first), this.phrase(second)]);
     const forward = await this.followed(one, other, gap);
     return ordered ? forward : Matches.merged([forward, await this.followed(other, one, gap)]);
-  }
-
-  /**
-   * The hits that begin in the spans, leaving out the forms that are switched off.
-   * @param {Span[]} spans
-   * @param {string[]} without
-   */
-  async matches(spans, without) {
-    const off = new Set(without.map((form) => this.numbers.get(form)));
-    const clauses = this.clauses.map(({ excluded, atoms }) => {
-      const inScope = atoms.map((atom) => atom.within(spans));
-      const on = inScope.map((atom) =>
-        excluded || !off.size ? atom : atom.where((at) => !off.has(atom.forms[at])),
-      );
-      return { excluded, found: Matches.merged(on) };
-    });
-    const hits = Matches.merged(clauses.flatMap(({ excluded, found }) => (excluded ? [] : found)));
-    if (clauses.length === 1 || !hits.size) return hits;
-    const starts = await this.segment.leafStarts();
-    const count = starts.length / 2;
-    const leafOf = (/** @type {number} */ position) => (countBelow(starts, position + 1) - 1) % count;
-    const failed = new Uint8Array(count);
-    for (const { excluded, found } of clauses) {
-      await breathe();
-      const has = new Uint8Array(count);
-      for (let at = 0; at < found.size; at++) has[leafOf(found.starts[at])] = 1;
-      for (let leaf = 0; leaf < count; leaf++) if (Boolean(has[leaf]) === excluded) failed[leaf] = 1;
-    }
-    return hits.where((at) => !failed[leafOf(hits.starts[at])]);
-  }
-
-  /**
-   * @param {Matches} matches
-   * @returns {Map<string, number>}
-   */
-  countForms(matches) {
-    const counts = new Int32Array(this.forms.length);
-    for (let at = 0; at < matches.size; at++) counts[matches.forms[at]]++;
-    return new Map(this.forms.flatMap((form, at) => (counts[at] ? [[form, counts[at]]] : [])));
   }
 }

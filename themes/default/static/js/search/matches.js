@@ -6,7 +6,7 @@ class Matches {
   constructor(room) {
     this.starts = new Int32Array(room);
     this.lengths = new Uint16Array(room);
-    /** Indexes into Matcher.forms. */
+    /** Indexes into Candidates.forms. */
     this.forms = new Int32Array(room);
     this.size = 0;
   }

@@ -41,11 +41,17 @@ async function unpackJson(base64) {
   const read = async () => {
     const decoder = new TextDecoder("utf-16le");
     let text = "";
-    for (let piece; (piece = (await reader.read()).value); ) text += decoder.decode(piece, { stream: true });
+    for (let piece; (piece = (await reader.read()).value);)
+      text += decoder.decode(piece, { stream: true });
     return text;
   };
   const [text] = await Promise.all([read(), writer.write(base64Bytes(base64)), writer.close()]);
   return JSON.parse(text);
+}
+
+/** @param {string} character */
+function codeOf(character) {
+  return character.codePointAt(0) ?? 0;
 }
 
 /**
@@ -74,7 +80,7 @@ function runningSums(bytes) {
  */
 function countBelow(sorted, value, size = sorted.length) {
   let low = 0;
-  for (let high = size; low < high; ) {
+  for (let high = size; low < high;) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] < value) low = middle + 1;
     else high = middle;
@@ -124,11 +130,16 @@ async function* withLookahead(items, ahead, start) {
   yield* started;
 }
 
+const BUSY_MILLISECONDS = 45;
 let lastBreath = 0;
+
+function isOutOfBreath() {
+  return performance.now() - lastBreath >= BUSY_MILLISECONDS;
+}
 
 /** Lets the page paint and take input if the engine has been busy for a while. */
 async function breathe() {
-  if (performance.now() - lastBreath < 45) return;
+  if (!isOutOfBreath()) return;
   await new Promise((resolve) => {
     // A message, because a background tab slows timers to one a second.
     const channel = new MessageChannel();

@@ -3,7 +3,6 @@
 
 const NAMES_AT_FIRST = 4;
 const NAMES_AT_A_TIME = 50;
-const FORMS_AT_FIRST = 12;
 
 /** Thrown into work that a newer search has made pointless. */
 class Superseded extends Error {}
@@ -109,7 +108,8 @@ class SearchPage {
     if (error instanceof Superseded) return;
     const alert = part("#search-error");
     if (error instanceof SearchError) alert.textContent = error.message;
-    else if (error instanceof DataError) alert.textContent = t("search_error_piece", { uri: error.uri });
+    else if (error instanceof DataError)
+      alert.textContent = t("search_error_piece", { uri: error.uri });
     else alert.textContent = t("search_error_other", { cause: String(error) });
     alert.hidden = false;
     showPage();
@@ -151,7 +151,9 @@ class SearchPage {
   async showScope(request) {
     const choices = await this.form.scopeChoices(request, await openIndex());
     if (request !== this.request) return;
-    const focused = parts("#search-scope select").findIndex((list) => list === document.activeElement);
+    const focused = parts("#search-scope select").findIndex(
+      (list) => list === document.activeElement,
+    );
     part("#search-scope").replaceChildren(...choices);
     choices[focused]?.focus();
   }
@@ -173,10 +175,18 @@ class SearchPage {
     const page = Math.min(request.page, pages);
     const from = (page - 1) * HITS_PER_PAGE;
     const hitRows = async () => {
-      const located = await results.page(request.sort, from, from + HITS_PER_PAGE, this.progress(turn));
+      const located = await results.page(
+        request.sort,
+        from,
+        from + HITS_PER_PAGE,
+        this.progress(turn),
+      );
       return Promise.all(located.map((hit, at) => concordanceRow(hit, from + at, total, request)));
     };
-    const [rows, names] = await Promise.all([hitRows(), this.nameItems(results.names(), NAMES_AT_FIRST)]);
+    const [rows, names] = await Promise.all([
+      hitRows(),
+      this.nameItems(results.names(), NAMES_AT_FIRST),
+    ]);
     if (turn !== this.turn) return;
 
     // The counts link to searches in the order now chosen.
@@ -193,7 +203,8 @@ class SearchPage {
     part("#search-total").setAttribute("data-total", String(total));
     this.say("");
     part("#search-announcement").textContent = part("#search-total").textContent;
-    if (part("#search-total").getBoundingClientRect().top < 0) part("#search-total").scrollIntoView();
+    if (part("#search-total").getBoundingClientRect().top < 0)
+      part("#search-total").scrollIntoView();
   }
 
   /**
@@ -207,7 +218,8 @@ class SearchPage {
     const index = await openIndex();
     const items = [];
     let row = first ?? (await names.next()).value;
-    for (; row && items.length < count; row = (await names.next()).value) items.push(nameItem(row, index));
+    for (; row && items.length < count; row = (await names.next()).value)
+      items.push(nameItem(row, index));
     if (!row) return items;
     const showMore = (/** @type {Event} */ event) => {
       /** @type {HTMLButtonElement} */ (event.target).disabled = true;
@@ -216,38 +228,22 @@ class SearchPage {
         (error) => this.fail(error),
       );
     };
-    const more = h("li", null, h("button", { type: "button", class: "plain", onclick: showMore }, t("search_more")));
+    const more = h(
+      "li",
+      null,
+      h("button", { type: "button", class: "plain", onclick: showMore }, t("search_more")),
+    );
     return [...items, more];
   }
 
   /** @param {SearchResults} results */
   showCounts(results) {
-    const { total, request } = results;
-    const books = results.bookCounts().size;
-    const counts = { count: total === 1 ? 1 : grouped(total), books: grouped(books) };
-    part("#search-total").textContent = t(total ? "search_total" : "search_none", counts);
-    part("#search-results").classList.toggle("no-hits", !total);
-    part("#search-advice").textContent = total ? "" : t(request.exact ? "search_try_variants" : "search_try_less");
-    part("#search-names").hidden = !results.namesTotal;
-    part("#search-names small").textContent = grouped(results.namesTotal);
+    showSummary(results, (changes) => this.go(changedSearch(this.request, changes)));
     part("#search-books").replaceChildren();
     painted().then(() => {
-      if (this.shown === results) part("#search-books").replaceChildren(...bookBars(results, (error) => this.fail(error)));
+      if (this.shown === results)
+        part("#search-books").replaceChildren(...bookBars(results, (error) => this.fail(error)));
     });
-
-    const forms = results.forms().map(({ form, count, on }) => {
-      const without = on ? [...request.without, form] : request.without.filter((other) => other !== form);
-      const onchange = () => this.go(changedSearch(this.request, { without }));
-      const box = h("input", { type: "checkbox", checked: on, value: form, onchange });
-      return h("label", null, box, h("span", { lang: "zh-Hant" }, form), h("b", null, grouped(count)));
-    });
-    const focused = /** @type {HTMLInputElement | null} */ (document.querySelector("#search-forms input:focus"));
-    const showAll = () => more.replaceWith(...forms.slice(FORMS_AT_FIRST));
-    const more = h("button", { type: "button", class: "plain", onclick: showAll }, t("search_more"));
-    const isShort = forms.length <= FORMS_AT_FIRST || request.without.length > 0;
-    part("#search-forms").hidden = !forms.length;
-    part("#search-forms div").replaceChildren(...(isShort ? forms : [...forms.slice(0, FORMS_AT_FIRST), more]));
-    parts("#search-forms input").find((box) => box.getAttribute("value") === focused?.value)?.focus();
   }
 
   /**

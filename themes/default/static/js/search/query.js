@@ -16,34 +16,70 @@ const QUERY_LIMITS = { characters: 200, defaultGap: 10, longestGap: 1000 };
 class SearchError extends Error {
   /** @param {string} code */
   constructor(code) {
-    super(t(`search_error_${code.replace("-", "_")}`, QUERY_LIMITS));
+    super(t(`search_error_${code.replace("-", "_")}`, { ...QUERY_LIMITS, ...PASSAGE_LIMITS }));
     this.code = code;
   }
 }
 
 const QUERY_TOKEN = (() => {
-  const word = (/** @type {string} */ words) => `(?<![A-Za-z])(?:${words})(?![A-Za-z])`;
+  const word = (/** @type {string} */ words) => `(?:${words})(?![A-Za-z])`;
   const space = "\\t-\\r \\xa0\\u2000-\\u200a\\u2028\\u2029\\u3000";
   const near = word("NEAR|ONEAR|BEFORE");
   return new RegExp(
     `"(?<quoted>[^"]*)"|(?<unclosed>")|(?<near>${near})(?<gap>/[0-9]*|[0-9]+)?` +
       `|(?<or>\\||${word("OR")})|(?<and>${word("AND")})|(?<minus>-|${word("NOT")})` +
-      `|(?<term>(?:(?!${near}|${word("OR|AND|NOT")})[^"|${space}])+)`,
+      // A Latin word is taken whole, so that no operator is found inside it.
+      `|(?<term>(?:(?!${near}|${word("OR|AND|NOT")})(?:[A-Za-z]+|[^"|${space}]))+)`,
     "g",
   );
 })();
 
-/** @param {string} query */
-function queryTokens(query) {
-  // Operators are found in a half-width copy; terms are cut from the query as typed.
+/**
+ * Operators are found in a half-width copy; terms are cut from the query as typed.
+ * @param {string} query
+ */
+function tokenMatches(query) {
   const plain = query
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[“”]/g, '"')
     .replaceAll("−", "-");
+  return [...plain.matchAll(QUERY_TOKEN)];
+}
+
+/** @param {string} query */
+function hasOperator(query) {
+  return tokenMatches(query).some(
+    ({ groups = {} }) => groups.near || groups.or || groups.and || groups.minus,
+  );
+}
+
+/**
+ * The most edits that a fuzzy search for the query may allow; 0 if there can be no such search.
+ * @param {string} query
+ */
+function editsAllowed(query) {
+  return hasOperator(query) ? 0 : mostEdits(query);
+}
+
+/**
+ * The characters of a fuzzy query. Spaces, ? and quotation marks are punctuation in it.
+ * @param {string} query
+ * @param {number} edits
+ */
+function parsePassage(query, edits) {
+  if ([...query].length > QUERY_LIMITS.characters) throw new SearchError("long");
+  if (!(edits > 0 && edits <= PASSAGE_LIMITS.mostEdits)) throw new SearchError("edits");
+  if (hasOperator(query)) throw new SearchError("operator");
+  if (edits > mostEdits(query)) throw new SearchError("short");
+  return searchableText(query);
+}
+
+/** @param {string} query */
+function queryTokens(query) {
   /** @type {QueryToken[]} */
   const tokens = [];
   let bracketed = false;
-  for (const found of plain.matchAll(QUERY_TOKEN)) {
+  for (const found of tokenMatches(query)) {
     const { unclosed, near, gap, or, and, minus, term = "" } = found.groups ?? {};
     if (unclosed) throw new SearchError("quote");
     if (near) {

@@ -4,8 +4,8 @@
 const HITS_PER_PAGE = 20;
 
 /**
- * @typedef {{query: string, exact: boolean, books: string[], subject: string, volume: string,
- *   entry: number, within: "both" | "main" | "notes", without: string[],
+ * @typedef {{query: string, exact: boolean, fuzzy: number, books: string[], subject: string,
+ *   volume: string, entry: number, within: "both" | "main" | "notes", without: string[],
  *   sort: "book" | "date" | "left" | "right", page: number}} SearchRequest
  */
 
@@ -15,17 +15,21 @@ const HITS_PER_PAGE = 20;
  */
 function readRequest(search) {
   const given = new URLSearchParams(search);
-  const count = (/** @type {string} */ name) => Math.max(0, Number.parseInt(given.get(name) ?? "") || 0);
+  const count = (/** @type {string} */ name) =>
+    Math.max(0, Number.parseInt(given.get(name) ?? "") || 0);
   return {
     query: given.get("q") ?? "",
     exact: !["0", "", null].includes(given.get("exact")),
+    fuzzy: count("fuzzy"),
     books: given.getAll("book").filter(Boolean),
     subject: given.get("class") ?? "",
     volume: given.get("volume") ?? "",
     entry: count("entry"),
     within: /** @type {const} */ (["main", "notes"]).find((v) => v === given.get("in")) ?? "both",
-    without: [...new Set(given.getAll("without"))],
-    sort: /** @type {const} */ (["date", "left", "right"]).find((v) => v === given.get("sort")) ?? "book",
+    without: count("fuzzy") ? [] : [...new Set(given.getAll("without"))],
+    sort:
+      /** @type {const} */ (["date", "left", "right"]).find((v) => v === given.get("sort")) ??
+      "book",
     page: count("page") || 1,
   };
 }
@@ -38,6 +42,7 @@ function requestString(request) {
   const pairs = [
     ["q", request.query],
     ["exact", request.exact ? "1" : ""],
+    ["fuzzy", String(request.fuzzy || "")],
     ["class", request.subject],
     ...request.books.map((book) => ["book", book]),
     ["volume", request.volume],
@@ -68,7 +73,10 @@ function changedSearch(request, changes) {
  */
 function steppingLink(hit, rank, total, request) {
   const from = requestString({ ...request, page: Math.floor(rank / HITS_PER_PAGE) + 1 });
-  return hit.link.replace("#", () => `&from=${encodeURIComponent(from)}&hit=${rank}&hits=${total}#`);
+  return hit.link.replace(
+    "#",
+    () => `&from=${encodeURIComponent(from)}&hit=${rank}&hits=${total}#`,
+  );
 }
 
 /** @param {number} count */

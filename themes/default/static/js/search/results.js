@@ -2,6 +2,9 @@
 "use strict";
 
 const SORT_CONTEXT = 8;
+const SEGMENTS_AHEAD = 8;
+const UNDATED = 10000;
+const CODE_POINTS = 0x110000;
 
 /** @typedef {(done: number, total: number) => void} ReadProgress may throw, to give up */
 
@@ -22,52 +25,75 @@ class SearchResults {
    * @param {SearchRequest} request
    */
   static async of(index, request) {
-    const clauses = parseQuery(request.query);
+    const { query, exact, fuzzy } = request;
+    const formsOf = async (/** @type {string} */ typed) => (exact ? typed : index.forms(typed));
+    const clauses = fuzzy ? [] : parseQuery(query);
+    const characters = fuzzy ? [...parsePassage(query, fuzzy)] : [];
     checkScope(request, index);
-    const results = new SearchResults(request);
-    const segments = index.segments.filter(({ books }) => books.some((b) => scopeCovers(request, b)));
-    const evaluate = (/** @type {SegmentIndex} */ segment) =>
-      new Matcher(index, segment, request.exact).evaluate(clauses);
-    for await (const matcher of withLookahead(segments, 8, evaluate)) await results.add(matcher);
+    const fuzzyQuery = fuzzy ? new FuzzyQuery(await Promise.all(characters.map(formsOf))) : null;
+    /** @param {SegmentIndex} segment */
+    const evaluate = async (segment) => {
+      const matcher = new Matcher(segment, formsOf);
+      if (fuzzyQuery) return new FuzzyMatcher(matcher, fuzzyQuery, fuzzy).evaluate();
+      return [await matcher.evaluate(clauses)];
+    };
+    const segments = index.segments.filter(({ books }) =>
+      books.some((book) => scopeCovers(request, book)),
+    );
+    const results = new SearchResults(request, fuzzyQuery);
+    for await (const found of withLookahead(segments, SEGMENTS_AHEAD, evaluate)) {
+      for (const candidates of found) await results.add(candidates);
+    }
+    results.groups.sort((one, other) => one.distance - other.distance);
+    results.nameMatches.sort(
+      (one, other) => one.distance - other.distance || one.rank - other.rank,
+    );
     return results;
   }
 
-  /** @param {SearchRequest} request */
-  constructor(request) {
+  /**
+   * @param {SearchRequest} request
+   * @param {FuzzyQuery | null} fuzzyQuery null in an ordinary search
+   */
+  constructor(request, fuzzyQuery) {
     this.request = request;
+    this.fuzzyQuery = fuzzyQuery;
     this.total = 0;
-    /** @type {HitGroup[]} */
+    /** @type {HitGroup[]} the closest first, and then in the order of the books */
     this.groups = [];
     /** @type {Map<string, number>} */
     this.formCounts = new Map();
-    /** @type {Record<"record" | "contents", {segment: SegmentIndex, matches: Matches}[]>} */
-    this.nameMatches = { record: [], contents: [] };
+    /** @type {number[]} in a fuzzy search, the hits with 0, 1, 2… edits */
+    this.distances = fuzzyQuery ? new Array(request.fuzzy + 1).fill(0) : [];
+    /** @type {{segment: SegmentIndex, matches: Matches, distance: number, rank: number}[]} */
+    this.nameMatches = [];
     this.namesTotal = 0;
     /** @type {Map<string, {keys: string[], buckets: number[][]}>} */
     this.sortings = new Map();
   }
 
-  /** @param {Matcher} matcher */
-  async add(matcher) {
+  /** @param {Candidates} candidates */
+  async add(candidates) {
     await breathe();
     const { request } = this;
-    const { segment } = matcher;
+    const { segment, distance } = candidates;
     const spans = await textSpans(request, segment);
-    const matches = await matcher.matches(spans, request.without);
-    const counts = matcher.countForms(matches);
+    const matches = await candidates.select(spans, request.without);
+    const counts = candidates.countForms(matches);
     if (request.without.length) {
-      const everything = matcher.countForms(await matcher.matches(spans, []));
+      const everything = candidates.countForms(await candidates.select(spans, []));
       for (const form of request.without) counts.set(form, everything.get(form) ?? 0);
     }
     for (const [form, count] of counts) {
       this.formCounts.set(form, (this.formCounts.get(form) ?? 0) + count);
     }
-    this.groups.push(...groupByChunk(segment, matches));
+    this.groups.push(...groupByChunk(candidates, matches, this.fuzzyQuery));
     this.total += matches.size;
-    for (const kind of /** @type {const} */ (["record", "contents"])) {
-      const found = await matcher.matches(nameSpans(request, segment, kind), request.without);
-      this.nameMatches[kind].push({ segment, matches: found });
-      this.namesTotal += found.size;
+    if (this.fuzzyQuery) this.distances[distance] += matches.size;
+    for (const [rank, kind] of /** @type {const} */ (["record", "contents"]).entries()) {
+      const named = await candidates.select(nameSpans(request, segment, kind), request.without);
+      this.nameMatches.push({ segment, matches: named, distance, rank });
+      this.namesTotal += named.size;
     }
   }
 
@@ -82,7 +108,7 @@ class SearchResults {
     /** @type {Map<IndexedBook, number>} */
     const counts = new Map();
     for (const { book, count } of this.groups) counts.set(book, (counts.get(book) ?? 0) + count);
-    return counts;
+    return new Map([...counts].sort(([one], [other]) => byCodePoint(one.id, other.id)));
   }
 
   /**
@@ -90,13 +116,14 @@ class SearchResults {
    * @returns {AsyncGenerator<NameRow>}
    */
   async *names() {
-    let last = null;
-    for (const { segment, matches } of [...this.nameMatches.record, ...this.nameMatches.contents]) {
+    const seen = new Set();
+    for (const { segment, matches } of this.nameMatches) {
       for (const position of matches.starts.subarray(0, matches.size)) {
         const [{ chunk, start }] = await segment.slices(0, position, position + 1);
-        const row = chunk.names[chunk.locate(chunk.places[0][start]).leaf];
-        if (row !== last) yield row;
-        last = row;
+        const { leaf } = chunk.locate(chunk.places[0][start]);
+        const name = `${segment.id} ${position - start} ${leaf}`;
+        if (!seen.has(name)) yield chunk.names[leaf];
+        seen.add(name);
       }
     }
   }
@@ -132,15 +159,20 @@ class SearchResults {
         if (rank < to && rank + bucket.length > from) {
           await breathe();
           bucket.sort((one, other) => byCodePoint(keys[one], keys[other]) || one - other);
-          for (const number of bucket.slice(Math.max(0, from - rank), to - rank)) numbers.push(number);
+          for (const number of bucket.slice(Math.max(0, from - rank), to - rank))
+            numbers.push(number);
         }
         rank += bucket.length;
       }
       return numbers;
     }
     const firsts = this.firstNumbers();
-    const year = (/** @type {number} */ at) => (sort === "date" && this.groups[at].book.year) || 10000;
-    for (const at of [...this.groups.keys()].sort((one, other) => year(one) - year(other))) {
+    const ranks = this.groups.map(({ distance, book }, at) => {
+      const year = sort === "date" ? book.year || UNDATED : 0;
+      return { at, distance, year };
+    });
+    ranks.sort((one, other) => one.distance - other.distance || one.year - other.year);
+    for (const { at } of ranks) {
       const { count } = this.groups[at];
       const end = Math.min(count, to - rank);
       for (let own = Math.max(0, from - rank); own < end; own++) numbers.push(firsts[at] + own);
@@ -155,7 +187,8 @@ class SearchResults {
   }
 
   /**
-   * Reads the characters beside every hit, and puts the hits in buckets by the nearest one.
+   * Reads the characters beside every hit, and puts the hits in buckets by their distance and
+   * the nearest character.
    * @param {"left" | "right"} side
    * @param {ReadProgress} progress
    */
@@ -170,7 +203,7 @@ class SearchResults {
       for (const hit of located) {
         const text = await contextOf(hit, side, SORT_CONTEXT);
         const key = side === "left" ? [...text].reverse().join("") : text;
-        const nearest = key.codePointAt(0) ?? -1;
+        const nearest = hit.group.distance * CODE_POINTS + codeOf(key);
         const bucket = buckets.get(nearest) ?? [];
         buckets.set(nearest, bucket);
         bucket.push(keys.push(key) - 1);

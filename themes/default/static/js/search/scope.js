@@ -58,7 +58,8 @@ async function textSpans(request, segment) {
   /** @type {Span[]} */
   const spans = [];
   for (const book of segment.books) {
-    if (!scopeCovers(request, book) || ((volume || entry) && book.id !== request.books[0])) continue;
+    if (!scopeCovers(request, book) || ((volume || entry) && book.id !== request.books[0]))
+      continue;
     let limits = [0, 1].map(() => [0, segment.length]);
     if (entry) {
       const outline = await segment.outline(book);

@@ -26,10 +26,17 @@ function bookBars(results, fail) {
   };
   const more = h(
     "button",
-    { type: "button", class: "plain", onclick: () => more.replaceWith(...counts.slice(BOOKS_LISTED).map(bar)) },
+    {
+      type: "button",
+      class: "plain",
+      onclick: () => more.replaceWith(...counts.slice(BOOKS_LISTED).map(bar)),
+    },
     t("search_more"),
   );
-  return [...counts.slice(0, BOOKS_LISTED).map(bar), ...(counts.length > BOOKS_LISTED ? [more] : [])];
+  return [
+    ...counts.slice(0, BOOKS_LISTED).map(bar),
+    ...(counts.length > BOOKS_LISTED ? [more] : []),
+  ];
 }
 
 /**
@@ -57,7 +64,11 @@ async function sectionCounts(results, book) {
   }
   return outline.flatMap(([entry, own, title], at) => {
     if (own !== level) return [];
-    return { title, count: countIn(entrySpans(segment, outline, at)), scope: { volume: "", entry: entry + 1 } };
+    return {
+      title,
+      count: countIn(entrySpans(segment, outline, at)),
+      scope: { volume: "", entry: entry + 1 },
+    };
   });
 }
 
@@ -71,16 +82,23 @@ async function sectionChart(results, book) {
     ...section,
     href: changedSearch(results.request, { books: [book.id], ...section.scope }),
   }));
-  const ranked = sections.filter(({ count }) => count).sort((one, other) => other.count - one.count);
+  const ranked = sections
+    .filter(({ count }) => count)
+    .sort((one, other) => other.count - one.count);
   const columns = sections.map(({ title, count, href }) => {
     if (!count) return h("span");
     const style = `--share: ${(100 * count) / ranked[0].count}%`;
     return h("a", { href, style, tabindex: -1, title: `${title}　${grouped(count)}` });
   });
-  const fullest = ranked.slice(0, 5).map(({ title, count, href }) =>
-    h("li", null, h("a", { href, lang: "zh-Hant" }, title), h("span", null, grouped(count))),
-  );
-  const caption = t("search_sections", { count: grouped(ranked.length), all: grouped(sections.length) });
+  const fullest = ranked
+    .slice(0, 5)
+    .map(({ title, count, href }) =>
+      h("li", null, h("a", { href, lang: "zh-Hant" }, title), h("span", null, grouped(count))),
+    );
+  const caption = t("search_sections", {
+    count: grouped(ranked.length),
+    all: grouped(sections.length),
+  });
   return h(
     "figure",
     { class: "sections" },
