@@ -57,7 +57,9 @@ def order_page(page: Page) -> Ordered:
     heads = [i for i in across if all(i.box.bottom <= other.box.top for other in running)]
     tiers = [[[item]] for item in sorted(heads, key=lambda item: item.box.top)]
     items = [item._replace(alone=item not in running) for item in items if item not in heads]
-    tiers += [_columns(tier, em) for tier in _tiers(items, em)]
+    for tier in _tiers(items, em):
+        listed = [item for item in items if item in tier] if page.is_ordered else []
+        tiers.append(_columns_as_listed(listed, em) or _columns(tier, em))
     marginal.sort(key=lambda line: (line.box.y > page.frame.y, -line.box.x))
     frame = page.frame if vertical else _turned(page.frame)
     return Ordered(tiers=tiers, marginal=marginal, frame=frame, em=em)
@@ -99,6 +101,23 @@ def _pitch(items: list[Item], em: float) -> float:
         if beside:
             gaps.append(min(beside) * (2 if item.is_note else 1))
     return min(sorted(gaps)[len(gaps) // 3], 2.5 * em) if gaps else 1.5 * em
+
+
+def _columns_as_listed(items: list[Item], em: float) -> list[Column]:
+    """In the file's order, which survives crooked boxes. Empty if no reader could follow it."""
+    pitch = _pitch(items, em)
+    for before, item in pairwise(items):
+        leftwards = (before.box.x - item.box.x) / pitch
+        is_below = item.box.top > before.box.y and leftwards > -0.7
+        if not is_below and leftwards < 0.1:
+            return []
+    columns: list[Column] = []
+    for item in items:
+        if columns and max(other.box.x for other in columns[-1]) - item.box.x < 0.68 * pitch:
+            columns[-1].append(item)
+        else:
+            columns.append([item])
+    return columns
 
 
 def _columns(items: list[Item], em: float) -> list[Column]:

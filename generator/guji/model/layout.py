@@ -113,6 +113,7 @@ class Page(Struct):
     # What the format puts on every leaf, mostly in the centre strip. It is not the book's text.
     fixed_lines: list[Line] = []
     ornaments: list[Picture] = []
+    is_ordered: bool = False  # its format lists the lines in reading order, though a file may not
 
     @property
     def inner_frame(self) -> Rect:

@@ -64,30 +64,33 @@ def read_page_xml(file: SourceFile, findings: list[Finding]) -> Page:
     element = next(descendants(read_xml(file, findings).root, "page"), None)
     if element is None:
         raise BadFile(rules.PAGE_XML.at(file.path, phrase("input.page_xml_empty")))
-    lines: dict[_Role, list[Line]] = {"text": [], "note": [], "marginal": [], "furniture": []}
-    for region in descendants(element, "textregion"):
-        for role, line in _region_lines(region, file.path, findings):
-            lines[role].append(line)
-    if not lines["note"]:
-        _mark_notes_by_width(lines["text"])
-    for line in lines["note"]:
-        line.small = True
-    for line in lines["marginal"]:
+    regions = sorted(descendants(element, "textregion"), key=_from_the_right)
+    lines = [each for region in regions for each in _region_lines(region, file.path, findings)]
+    for role, line in lines:
+        line.small = role == "note"
         for character in line.characters:
-            character.font = Font(outside=True)
-    body = [line.box for line in (*lines["text"], *lines["note"])]
-    extent = bounds([Rect(0, 0, 1, 1), *(line.box for own in lines.values() for line in own)])
+            character.font = Font(outside=role == "marginal")
+    body = [line for role, line in lines if role in ("text", "note")]
+    if not any(line.small for line in body):
+        _mark_notes_by_width(body)
+    extent = bounds([Rect(0, 0, 1, 1), *(line.box for _, line in lines)])
     values = attributes(element)
     width = whole_number(values.get("imagewidth", "")) or extent.right
     height = whole_number(values.get("imageheight", "")) or extent.bottom
     view = Rect(0, 0, width, height)
     return Page(
         view=view,
-        frame=bounds(body) if body else view,
+        frame=bounds([line.box for line in body]) if body else view,
         dpi=whole_number(values.get("imagexresolution", "")) or _DEFAULT_DPI,
-        lines=[*lines["text"], *lines["note"], *lines["marginal"]],
-        fixed_lines=lines["furniture"],
+        lines=[line for role, line in lines if role != "furniture"],
+        fixed_lines=[line for role, line in lines if role == "furniture"],
+        is_ordered=True,
     )
+
+
+def _from_the_right(region: Element) -> float:
+    box = _box(region)
+    return -box.x if box else 0
 
 
 def find_gutter(page: Page) -> float:

@@ -13,12 +13,14 @@ _DYNASTY = (
 )
 _BARE_PERIOD = re.compile(rf"(?:^|(?<=[\s,，、;；]))({_DYNASTY})(?:\s+|\s*[·・‧•]\s*)(?=\w\w)")
 _SEPARATOR = re.compile(r"\s*[,，、;；/\n]\s*|\s+")
-_ATTRIBUTED = re.compile(rf"[旧舊原]?[题題](?=\s*{_OPEN})")
+_ATTRIBUTED = re.compile(r"(?<![^\s,，、;；])[旧舊原]?[题題]")
 _DEED = "[撰著注註疏校訂订輯辑編编纂修譯译釋释評评點点繪绘選选箋笺補补]"
 _WORDS = (
     "音[義义釋释注]|正[義义]|集[解注註傳传釋释]|索[隱隐]|章句|傳注|批[點点校注]|[鑒鉴鑑審审]定|參[訂订校閱阅]"
     "|参[订校阅]|[校考][正勘證证刊閱阅]|輯[錄録录]|辑录|編次|编次|撰述|口[述授]|[筆笔]受|同[撰修校]"
-    f"|(?:奉?敕|[重增續续彙匯汇原]){_DEED}|{_DEED}{{1,2}}"
+    f"|(?:奉?敕|[重增續续彙匯汇原]){_DEED}"
+    "|[編编][輯辑纂撰著校訂订選选]|纂[輯辑修]|[撰輯辑校箋笺評评選选補补譯译][注註]|[注註箋笺][疏釋释]"
+    f"|校[訂订補补]|[評评][點点選选]|[點点輯辑]校|[選选補补][輯辑編编]|{_DEED}"
 )
 # These also end names, so they are roles only at the end of a statement.
 _LAST_WORDS = "[述傳传書书錄録录解序跋記记集作閱阅抄鈔刻圖图畫画]"
@@ -26,6 +28,7 @@ _ROLE = rf"(?:{_WORDS})(?:[並并](?:{_WORDS}|{_LAST_WORDS}))?"
 _WITH_ROLE = re.compile(rf"(.{{2,}}?)等?({_ROLE})")
 _WITH_LAST_ROLE = re.compile(rf"(.{{2,}}?)等?({_ROLE}|{_LAST_WORDS})")
 _ROLE_ALONE = re.compile(rf"等?({_ROLE}|{_LAST_WORDS})?")
+_DOUBLE_SURNAMES = ("歐陽", "欧阳", "司馬", "司马", "諸葛", "诸葛", "皇甫", "上官", "司空", "長孫")
 _NOBODY = re.compile("佚名|[阙闕]名|不[详詳]|未知|[无無]|不著撰[人者].*|[-—/?？]+")
 _YEARS = r"\d{3,4}\??(?:\s*[-–—~～至]\s*\d{2,4}\??)?"
 _DATE = re.compile(rf"(.*?){_OPEN}\s*(?:公元|[约約])?({_YEARS})年?[间間]?\s*{_CLOSE}")
@@ -62,9 +65,10 @@ def read_people(statement: str) -> list[Person]:
 
 
 def _add_word(people: list[Person], word: str, period: str, *, is_last: bool) -> None:
+    found = (_WITH_LAST_ROLE if is_last else _WITH_ROLE).fullmatch(word)
     if people and (alone := _ROLE_ALONE.fullmatch(word)):
         role = alone[1] or ""
-    elif found := (_WITH_LAST_ROLE if is_last else _WITH_ROLE).fullmatch(word):
+    elif found and found[1] not in _DOUBLE_SURNAMES:  # 歐陽修 has no role
         people.append(Person(found[1], period))
         role = found[2]
     else:
