@@ -3,6 +3,7 @@
 import datetime
 import hashlib
 import os
+import sys
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
@@ -16,10 +17,12 @@ from guji.messages import Language, Phrase
 from guji.model.settings import Settings
 from guji.pages.render import render
 from guji.pages.strings import interface_strings
+from guji.paths import common_folder, extended, long_path, plain_path
+from guji.readers.folders import printable
 from guji.rules import all_rules
 from guji.rules.rates import MEASURES
 from guji.work.executor import Executor, in_order
-from guji.work.writer import plain_writer
+from guji.work.file_set import file_set_writer
 
 
 def write_report(
@@ -36,12 +39,11 @@ def write_report(
     def words(phrase: Phrase | Wording) -> str:
         return phrase.en if language == "en" else phrase.zh
 
-    base = Path(
-        os.path.commonpath([s.absolute() if s.is_dir() else s.absolute().parent for s in sources])
-    )
+    base = common_folder(sources)
 
     def short(text: str) -> str:
-        return text.replace(f"{base}{os.sep}", "")
+        text = plain_path(text)
+        return text.replace(os.path.join(base, ""), "") if base and base != Path("/") else text
 
     new = {id(finding) for finding in report.against.new} if report.against else set()
     rows: list[list[str | int]] = [[*t("report_columns").split("|")]]
@@ -63,9 +65,9 @@ def write_report(
                     state,
                 ]
             )
-    with plain_writer(folder) as writer:
+    with file_set_writer(folder) as writer:
         writer.write_lines("manifest.sha256", _manifest(sources, base, executor))
-        with (folder / "manifest.sha256").open("rb") as manifest:
+        with writer.path("manifest.sha256").open("rb") as manifest:
             seal = hashlib.file_digest(manifest, "sha256").hexdigest()
         context = {
             "groups": grouped,
@@ -91,12 +93,12 @@ def write_report(
         writer.write("report.json", msgspec.json.format(msgspec.json.encode(report), indent=1))
 
 
-def _hash_files(paths: list[Path], base: Path) -> list[str]:
+def _hash_files(paths: list[Path], base: Path | None) -> list[str]:
     lines = []
     for path in paths:
-        name = path.relative_to(base).as_posix().encode("utf-8", "replace").decode()
+        name = printable((path.relative_to(base) if base else path).as_posix())
         try:
-            with path.open("rb") as stream:
+            with open(long_path(str(path)), "rb") as stream:
                 value = hashlib.file_digest(stream, "sha256").hexdigest()
         except OSError:
             continue  # the check has reported it
@@ -106,15 +108,17 @@ def _hash_files(paths: list[Path], base: Path) -> list[str]:
     return lines
 
 
-def _manifest(sources: Sequence[Path], base: Path, executor: Executor) -> Iterator[str]:
+def _manifest(sources: Sequence[Path], base: Path | None, executor: Executor) -> Iterator[str]:
     def batches() -> Iterator[list[Path]]:
-        for source in (source.absolute() for source in sources):
+        for source in (Path(os.path.abspath(source)) for source in sources):
             if source.is_file():
                 yield [source]
-            for parent, folders, names in os.walk(source):
+            top = extended(str(source)) if sys.platform == "win32" else source
+            for parent, folders, names in os.walk(top):
                 folders.sort()
                 paths = (Path(parent, name) for name in sorted(names))
-                yield [path for path in paths if path.is_file() and not path.is_symlink()]
+                files = (path for path in paths if path.is_file() and not path.is_symlink())
+                yield [Path(plain_path(str(path))) for path in files]
 
     jobs = (
         (None, [executor.submit(partial(_hash_files, batch, base))]) for batch in batches() if batch

@@ -14,10 +14,18 @@ from guji.commands.printing import print_json, words
 from guji.config import PathLike, Sources, load_project_under_test
 from guji.errors import GujiError
 from guji.library.survey import survey
-from guji.messages import phrase
+from guji.messages import Language, Phrase, phrase
 from guji.work.executor import open_executor
 from guji.work.progress import Progress
 from guji.work.site_folder import refuse_overlap
+
+
+class ReportNotWritten(GujiError):
+    """The check ended, but its files could not be written. The result is not lost."""
+
+    def __init__(self, message: Phrase, result: CheckReport) -> None:
+        super().__init__(message)
+        self.result = result
 
 
 def check(
@@ -51,14 +59,12 @@ def check(
         if report:
             from guji.checks.report import write_report
 
-            write_report(
-                result,
-                Path(report),
-                paths,
-                settings,
-                "en" if language == "en" else "zh-Hans",
-                executor,
-            )
+            spoken: Language = "en" if language == "en" else "zh-Hans"
+            try:
+                write_report(result, Path(report), paths, settings, spoken, executor)
+            except GujiError as error:
+                message = phrase("work.report_not_written", cause=error)
+                raise ReportNotWritten(message, result) from error
     return result
 
 
@@ -76,11 +82,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     names = ("config", "quick", "report", "language", "against", "jobs", "scheduler")
-    result = check(args.sources, progress=True, **{name: getattr(args, name) for name in names})
-    if args.format == "json":
-        print_json(result)
-    else:
-        print_report(result)
+    print_result = print_json if args.format == "json" else print_report
+    try:
+        result = check(args.sources, progress=True, **{name: getattr(args, name) for name in names})
+    except ReportNotWritten as error:
+        print_result(error.result)
+        raise
+    print_result(result)
     if result.verdict == "incomplete":
         return GujiError.exit_status
     return 0 if result.verdict == "pass" else 1

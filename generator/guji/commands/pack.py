@@ -1,6 +1,5 @@
 """`guji pack`: an offline copy, as a zip."""
 
-import os
 import shutil
 import tempfile
 import zipfile
@@ -21,7 +20,9 @@ from guji.model.settings import Profile
 from guji.pipeline.report import BuildReport
 from guji.pipeline.session import build_site
 from guji.work.cache import cache_folder
+from guji.work.open_files import FileInUse, move
 from guji.work.site_folder import MARKER, earlier_files, refuse_overlap
+from guji.work.writer import Writer
 
 _COMPRESSED = (".jpg", ".webp", ".png", ".woff2")
 
@@ -49,7 +50,7 @@ def pack(
     target.parent.mkdir(parents=True, exist_ok=True)
     # Beside the zip, where there is room for it; a system's temporary folder is often small.
     with tempfile.TemporaryDirectory(prefix=".guji-", dir=target.parent) as scratch:
-        copy, draft = Path(scratch, "site"), Path(scratch, "draft.zip")
+        copy = Path(scratch, "site")
         try:
             report = build_site(
                 paths,
@@ -62,8 +63,14 @@ def pack(
             )
         finally:
             shutil.rmtree(cache_folder(copy), ignore_errors=True)
-        _write_zip(copy, draft, safe_name(target.stem))
-        os.replace(draft, target)
+        # On Windows, a file made in the temporary folder would stay readable by its owner alone.
+        draft = Path(f"{scratch}.zip")
+        try:
+            _write_zip(copy, draft, safe_name(target.stem))
+            if not move(draft, target):
+                raise FileInUse.at(target)
+        finally:
+            draft.unlink(missing_ok=True)
     return replace(report, output=str(target))
 
 
@@ -73,12 +80,13 @@ def _write_zip(site: Path, target: Path, folder: str) -> None:
         for uri in (*earlier_files(site), MARKER):
             member = zipfile.ZipInfo(f"{folder}/{uri}")
             member.create_system, member.external_attr = 3, 0o100644 << 16
-            member.file_size = (site / uri).stat().st_size
+            path = Writer(site).path(uri)
+            member.file_size = path.stat().st_size
             if not uri.endswith(_COMPRESSED):
                 member.compress_type = zipfile.ZIP_DEFLATED
-            with (site / uri).open("rb") as source, archive.open(member, "w") as copy:
+            with path.open("rb") as source, archive.open(member, "w") as copy:
                 shutil.copyfileobj(source, copy)
-            (site / uri).unlink()  # so that the disk need not hold everything twice
+            path.unlink()  # so that the disk need not hold everything twice
 
 
 def add_arguments(parser: ArgumentParser) -> None:

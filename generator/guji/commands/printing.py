@@ -14,6 +14,7 @@ from guji.messages import Phrase, phrase
 from guji.messages.language import language_for
 from guji.model.findings import Finding
 from guji.model.settings import Publication
+from guji.paths import plain_path
 
 _REPEATS_SHOWN = 20
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -28,7 +29,7 @@ def words(text: Phrase | str, *, aside: bool = False) -> str:
 
 def say(line: Phrase | str, *, aside: bool = False) -> None:
     """Print text that may come from a source, without letting it steer the terminal."""
-    text = _CONTROL.sub("\ufffd", words(line, aside=aside))
+    text = _CONTROL.sub("\ufffd", plain_path(words(line, aside=aside)))
     print(text, file=sys.stderr if aside else sys.stdout)
 
 

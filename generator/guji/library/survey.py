@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from guji import limits
+from guji.paths import long_path
 from guji.readers.admission import companions
 from guji.readers.files import ZIP_ERRORS, disk_file, open_archive
 from guji.readers.leaves import KINDS, Kind
@@ -78,7 +79,7 @@ def _list(folder: str) -> tuple[list[tuple[str, int, int, int]], list[str]]:
     handle = None
     try:
         handle = os.open(folder, os.O_RDONLY) if _BY_HANDLE else None
-        with os.scandir(folder if handle is None else handle) as entries:
+        with os.scandir(long_path(folder) if handle is None else handle) as entries:
             for entry in entries:
                 try:
                     if not entry.is_dir():

@@ -2,11 +2,12 @@
 
 import shutil
 import sqlite3
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
 import msgspec
+from msgspec.structs import replace
 
 from guji import limits
 from guji.digests import digest
@@ -16,10 +17,12 @@ from guji.library.code_stamp import code_stamp
 from guji.library.survey import Survey, survey
 from guji.library.withheld import read_notes
 from guji.messages import phrase
+from guji.model.findings import Finding
 from guji.model.settings import Settings
 from guji.pages.theme import theme_folders
 from guji.pipeline.report import BuildReport
 from guji.readers.content import MEDIA, read_content
+from guji.rules.site import FILE_IN_USE
 from guji.work import site_folder
 from guji.work.cache import Cache, cache_folder
 from guji.work.progress import Progress
@@ -55,9 +58,7 @@ def build_site(
         with site_folder.claim(site), closing(Cache(site)) as cache:
             stored = cache.get(_WHOLE, fingerprint)
             if stored and site_folder.is_finished(site) and cache.all_intact():
-                return msgspec.structs.replace(
-                    msgspec.msgpack.decode(stored, type=BuildReport), tasks_run=0
-                )
+                return replace(msgspec.msgpack.decode(stored, type=BuildReport), tasks_run=0)
             from guji.pipeline.steps import publish_site
             from guji.work.executor import open_executor
             from guji.work.task import Runner
@@ -71,7 +72,8 @@ def build_site(
                 bar.begin(phrase("build.leaves"), total, phrase("build.leaf_unit"))
                 withheld = read_notes([site, *other_sites])
                 report = publish_site(library, settings, content, runner, bar, withheld)
-            site_folder.sweep(site, cache)
+            stale = _stale_files(site, runner.in_use, site_folder.sweep(site, cache))
+            report = replace(report, findings=(*report.findings, *stale))
             cache.forget_unused()
             if runner.all_final and not report.errors:
                 cache.put(_WHOLE, fingerprint, msgspec.msgpack.encode(report), ())
@@ -85,6 +87,13 @@ def build_site(
         ) from error
     finally:
         bar.end(complete=False)
+
+
+def _stale_files(site: Path, not_replaced: list[str], not_deleted: list[str]) -> Iterator[Finding]:
+    for uri in not_replaced:
+        yield FILE_IN_USE.at(str(site / uri), phrase("build.not_replaced"))
+    for uri in not_deleted:
+        yield FILE_IN_USE.at(str(site / uri), phrase("build.not_deleted"))
 
 
 def _check_space(site: Path, work: Survey, settings: Settings, cache: Cache) -> None:

@@ -5,6 +5,7 @@ site works at every moment.
 """
 
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -67,8 +68,10 @@ def write_site(
     """Write a site of the chosen books, which are read while the first tasks run."""
     assets = runner.start(AssetsTask(settings))
     variants = runner.start(VariantsTask(settings.variants))
+    remaining = iter(chosen)
+    first = list(islice(remaining, 1))
     assets()
-    books = list(BookWriter(settings, runner, progress).write(chosen))
+    books = list(BookWriter(settings, runner, progress).write(chain(first, remaining)))
     books.sort(key=lambda book: book.summary.id)
     summaries = tuple(book.summary for book in books)
     _refuse_to_lose_books(library, runner.site)

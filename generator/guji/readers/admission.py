@@ -12,10 +12,10 @@ from guji.messages import phrase
 from guji.model.findings import Finding
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
+from guji.paths import is_within
 from guji.readers.content import INTRODUCTIONS, MEDIA
 from guji.readers.delivery_xml import IDENTIFIER
 from guji.readers.files import disk_file
-from guji.readers.folders import is_within
 from guji.readers.holdings.contents import without_list_word
 from guji.rules import holdings as rules
 

@@ -10,6 +10,7 @@ from guji import limits
 from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
+from guji.paths import folder_name, is_within, long_path
 from guji.readers.files import ZIP_ERRORS, open_archive, stamp_of, unreadable, vanished
 from guji.rules import reading as rules
 
@@ -59,12 +60,6 @@ def _too_deep(path: str) -> Finding:
     return rules.TOO_LARGE.at(path, phrase("input.too_deep", limit=limits.FOLDER_DEPTH))
 
 
-def is_within(path: str, folder: str) -> bool:
-    """Whether a real path is the folder or lies in it."""
-    path, folder = os.path.normcase(path), os.path.normcase(folder)
-    return (path + os.sep).startswith(folder.rstrip(os.sep) + os.sep)
-
-
 class DiskFolder(NamedTuple):
     path: str
     boundary: str = ""
@@ -72,7 +67,7 @@ class DiskFolder(NamedTuple):
 
     @property
     def name(self) -> str:
-        return os.path.basename(os.path.abspath(self.path))
+        return folder_name(self.path)
 
     def as_package(self) -> "DiskFolder":
         return self._replace(boundary=os.path.realpath(self.path))
@@ -85,7 +80,7 @@ class DiskFolder(NamedTuple):
         if len(self.above) > limits.FOLDER_DEPTH:
             return Listing([], [], [_too_deep(self.path)])
         try:
-            with os.scandir(self.path) as scan:
+            with os.scandir(long_path(self.path)) as scan:
                 wanted = (entry for entry in scan if _is_wanted(entry, suffixes))
                 entries = sorted(wanted, key=lambda entry: entry.name)
         except FileNotFoundError:
@@ -113,7 +108,7 @@ class DiskFolder(NamedTuple):
         elif is_folder:
             found.folders.append(DiskFolder(entry.path, self.boundary, (*self.above, real)))
         elif stat.S_ISREG((status := entry.stat()).st_mode):
-            found.files.append(SourceFile(entry.path, status.st_size, stamp_of(status)))
+            found.files.append(SourceFile(long_path(entry.path), status.st_size, stamp_of(status)))
         else:
             raise OSError(phrase("input.not_ordinary_file"))
 

@@ -13,6 +13,7 @@ from pathlib import Path
 import msgspec
 
 from guji.digests import digest
+from guji.paths import long_path
 
 _FORMAT = 1
 _SAVE_SECONDS = 1.0
@@ -84,7 +85,7 @@ class Cache:
 
     def _state(self, uri: str) -> tuple[int, int]:
         try:
-            status = os.stat(self._root + uri)
+            status = os.stat(long_path(self._root + uri))
         except OSError:
             return -1, -1
         return status.st_size, status.st_mtime_ns

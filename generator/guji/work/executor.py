@@ -4,8 +4,9 @@ import os
 import queue
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Protocol, TypeVar
 
 from guji.errors import GujiError
@@ -19,6 +20,8 @@ Context = TypeVar("Context")
 # InternalError if the job raised anything but a GujiError.
 Pending = Callable[[], T]
 
+_WAIT_SECONDS = 0.1
+
 
 class Executor(Protocol):
     @property
@@ -27,6 +30,15 @@ class Executor(Protocol):
     def submit(self, job: Callable[[], T], seconds: float | None = None) -> Pending[T]: ...
 
     def close(self) -> None: ...
+
+
+def _wait_for(future: Future[T]) -> T:
+    """In short waits, since on Windows Ctrl-C cannot interrupt one."""
+    while True:
+        with suppress(TimeoutError):
+            future.exception(_WAIT_SECONDS)
+            break
+    return future.result()
 
 
 class LocalExecutor:
@@ -40,7 +52,7 @@ class LocalExecutor:
         self._threads = ThreadPoolExecutor(slots)
 
     def submit(self, job: Callable[[], T], seconds: float | None = None) -> Pending[T]:
-        return self._threads.submit(self._run, job, seconds).result
+        return partial(_wait_for, self._threads.submit(self._run, job, seconds))
 
     def _run(self, job: Callable[[], T], seconds: float | None) -> T:
         worker = self._idle.get()

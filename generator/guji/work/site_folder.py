@@ -5,11 +5,13 @@ import os
 import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from pathlib import Path
+from itertools import chain
+from pathlib import Path, PurePosixPath
 
 from guji.errors import GujiError
 from guji.messages import phrase
-from guji.readers.folders import is_litter, is_within
+from guji.paths import is_within
+from guji.readers.folders import is_litter
 from guji.work.cache import Cache
 from guji.work.writer import STATE_FOLDER, UNFINISHED, Writer
 
@@ -74,27 +76,35 @@ def earlier_files(site: Path) -> Iterator[str]:
             yield from (line[:-1] for line in lines if line.endswith("\n"))
 
 
-def sweep(site: Path, cache: Cache) -> None:
-    """Delete guji's files that this build did not produce, and list those it did."""
-    writer = Writer(site)
+def sweep(site: Path, cache: Cache) -> list[str]:
+    """Delete guji's files that this build did not produce, and list those it did.
+
+    Returns the files that could not be deleted. They stay listed, for the next build to try.
+    """
+    writer, kept = Writer(site), set()
     for uri in earlier_files(site):
         if cache.is_current(uri) or uri.startswith(f"{STATE_FOLDER}/"):
             continue
         with suppress(ValueError):
-            _delete(writer.path(uri), site)
-    writer.write_lines(FILE_LIST, cache.current_files())
+            if not _delete(writer, uri):
+                kept.add(uri)
+    writer.write_lines(FILE_LIST, chain(cache.current_files(), sorted(kept)))
     shutil.rmtree(site / UNFINISHED, ignore_errors=True)
+    return sorted(kept)
 
 
-def _delete(path: Path, site: Path) -> None:
-    if not is_within(os.path.realpath(path.parent), os.path.realpath(site)):
-        return
+def _delete(writer: Writer, uri: str) -> bool:
+    path = writer.path(uri)
+    if not is_within(os.path.realpath(path.parent), os.path.realpath(writer.root)):
+        return True
     try:
         path.unlink(missing_ok=True)
-    except OSError as error:
-        raise GujiError(
-            phrase("work.cannot_delete", path=path, cause=error.strerror or error)
-        ) from error
+    except OSError:
+        with suppress(OSError):
+            if not path.is_symlink():
+                os.truncate(path, 0)  # it may be a page of a book that is now withheld
+        return False
     with suppress(OSError):  # stops at the first folder that still holds something
-        for folder in path.relative_to(site).parents[:-1]:
-            (site / folder).rmdir()
+        for folder in PurePosixPath(uri).parents[:-1]:
+            writer.path(str(folder)).rmdir()
+    return True

@@ -44,9 +44,11 @@ class Task(msgspec.Struct, Generic[Result], frozen=True):
         return True
 
 
-def _run(task: Task[Result], site: Path) -> tuple[Result, list[str]]:
-    writer = Writer(site)
-    return task.run(writer), sorted(writer.written)
+def _run(task: Task[Result], site: Path) -> tuple[Result, list[str], list[str]]:
+    """The task's result, its files, and those of them that another program kept it from writing."""
+    in_use: list[str] = []
+    writer = Writer(site, in_use)
+    return task.run(writer), sorted(writer.written), in_use
 
 
 class Runner:
@@ -58,6 +60,7 @@ class Runner:
         self._decoders: dict[type, msgspec.msgpack.Decoder[object]] = {}
         self.done = 0
         self.all_final = True
+        self.in_use: list[str] = []
 
     def start(self, task: Task[Result]) -> Pending[Result]:
         fingerprint = digest(msgspec.msgpack.encode((task.recipe or self._code_stamp, task)))
@@ -66,13 +69,15 @@ class Runner:
         pending = self.executor.submit(partial(_run, task, self.site), task.seconds)
 
         def finish() -> Result:
+            in_use: list[str] = []
             try:
-                result, uris = pending()
+                result, uris, in_use = pending()
             except JobLost as error:
                 result, uris = task.lost(error), []
             except InternalError as error:
                 result, uris = task.failed(error), []
-            final = task.is_final(result)
+            self.in_use += in_use
+            final = task.is_final(result) and not in_use
             self._cache.put(
                 task.key, fingerprint if final else "", msgspec.msgpack.encode(result), uris
             )

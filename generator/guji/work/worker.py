@@ -104,8 +104,7 @@ def serve() -> None:
     sys.stdout = sys.stderr = os.fdopen(os.dup(2), "w", encoding="utf-8", buffering=1)
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-    if os.name == "posix":
-        threading.Thread(target=_die_with_parent, args=(os.getppid(),), daemon=True).start()
+    threading.Thread(target=_die_with_parent, args=(os.getppid(),), daemon=True).start()
     with suppress(OSError, EOFError, pickle.UnpicklingError):
         while True:
             replies.write(pickle.dumps(_attempt(pickle.load(sys.stdin.buffer))))
@@ -115,8 +114,14 @@ def serve() -> None:
 
 def _die_with_parent(parent: int) -> None:
     """The worker of a killed build must not go on writing beside the next build."""
-    while os.getppid() == parent:
-        time.sleep(0.05)
+    if sys.platform == "win32":
+        import _winapi
+
+        process = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
+        _winapi.WaitForSingleObject(process, _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(0.05)
     os._exit(1)
 
 

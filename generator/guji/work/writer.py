@@ -14,6 +14,8 @@ import msgspec
 from guji.digests import digest
 from guji.errors import GujiError
 from guji.messages import phrase
+from guji.paths import long_path
+from guji.work.open_files import FileInUse, replace_file
 
 T = TypeVar("T")
 
@@ -25,22 +27,25 @@ _JOURNAL = f"{uuid.uuid4().hex}.journal"
 class Writer:
     """Writes whole files or nothing, and leaves alone a file that would not change."""
 
-    def __init__(self, root: Path) -> None:
+    def __init__(self, root: Path, in_use: list[str] | None = None) -> None:
+        """With `in_use`, a file that another program holds is listed there and left as it is."""
         self.root = root
+        self._in_use = in_use
         self.written: dict[str, int] = {}  # URI: size
 
     def path(self, uri: str) -> Path:
         parts = uri.split("/")
         if any(part in ("", ".", "..") or "\\" in part or ":" in part for part in parts):
             raise ValueError(f"not a path inside the site: {uri!r}")
-        return self.root.joinpath(*parts)
+        return Path(long_path(os.path.join(self.root, *parts)))
 
     def write(self, uri: str, content: bytes | str) -> None:
         data = content.encode("utf-8") if isinstance(content, str) else content
         path = self.path(uri)
-        if path.is_file() and path.stat().st_size == len(data) and path.read_bytes() == data:
-            self.written[uri] = len(data)
-            return
+        with suppress(OSError):
+            if path.stat().st_size == len(data) and path.read_bytes() == data:
+                self.written[uri] = len(data)
+                return
         with self.open(uri) as stream:
             stream.write(data)
 
@@ -51,19 +56,23 @@ class Writer:
     @contextmanager
     def open(self, uri: str) -> Iterator[BinaryIO]:
         """For a file too large to hold in memory. It takes its place when the block ends."""
-        path, unfinished = self.path(uri), self.root / UNFINISHED
-        draft = unfinished / uuid.uuid4().hex
+        path, unfinished = self.path(uri), self.path(UNFINISHED)
+        draft = self.path(f"{UNFINISHED}/{uuid.uuid4().hex}")
         try:
             unfinished.mkdir(parents=True, exist_ok=True)
             # Noted first, so that a later build knows the file as ours even if this one is killed.
-            with (unfinished / _JOURNAL).open("ab") as journal:
+            with self.path(f"{UNFINISHED}/{_JOURNAL}").open("ab") as journal:
                 journal.write(f"{uri}\n".encode())
             with draft.open("w+b") as stream:
                 yield stream
             self.written[uri] = draft.stat().st_size
-            if not (path.is_file() and filecmp.cmp(draft, path, shallow=False)):
+            if not _is_same(draft, path):
                 path.parent.mkdir(parents=True, exist_ok=True)
-                os.replace(draft, path)
+                replace_file(draft, path)
+        except FileInUse:
+            if self._in_use is None:
+                raise
+            self._in_use.append(uri)
         except OSError as error:
             raise GujiError(
                 phrase("work.cannot_write", path=path, cause=error.strerror or error)
@@ -82,6 +91,13 @@ class Writer:
         return digest(script)
 
 
+def _is_same(draft: Path, path: Path) -> bool:
+    try:
+        return filecmp.cmp(draft, path, shallow=False)
+    except OSError:  # not there, or held by a program that lets no one read it
+        return False
+
+
 def _opening(uri: str) -> bytes:
     return b"gujiData(" + msgspec.json.encode(uri) + b","
 
@@ -89,7 +105,7 @@ def _opening(uri: str) -> bytes:
 def read_data(root: Path, uri: str, kind: type[T]) -> T:
     """Read back what `write_data` wrote."""
     try:
-        script = (root / uri).read_bytes().rstrip()
+        script = Path(long_path(str(root / uri))).read_bytes().rstrip()
         if not script.startswith(_opening(uri)):
             raise ValueError(phrase("work.other_data"))
         return msgspec.json.decode(script[len(_opening(uri)) : -2], type=kind)

@@ -9,7 +9,7 @@ from functools import partial
 from guji.messages import Phrase, phrase
 from guji.model.findings import Finding
 from guji.model.source import SourceFile
-from guji.readers.folders import is_within
+from guji.paths import is_within
 from guji.readers.holdings.contents import without_list_word
 from guji.readers.holdings.leaves import picture_stem
 from guji.readers.holdings.names import ends_in_number, is_worded_volume, title_before_volume

@@ -12,7 +12,7 @@ from guji.model.addresses import safe_name
 from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.model.record import Field, Record
-from guji.readers.folders import is_within
+from guji.paths import is_within
 from guji.readers.reader import Home
 from guji.readers.records import names
 from guji.readers.records.doubts import Doubts
