@@ -4,6 +4,7 @@ import io
 import re
 import shutil
 from contextlib import suppress
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -160,6 +161,13 @@ def renumber(folder):
     write(folder / XML, (folder / XML).read_text("utf-8").replace(BOOK, "12345"))
 
 
+def heaped_layer():
+    """Letters that jump to and fro between two places."""
+    moves = cycle(["20 20", "-20 -20"])
+    text = "".join(f"{letter}) Tj {next(moves)} Td (" for letter in "DEFGHKLMNOPQ")
+    return pdf(text, image=picture("D"))
+
+
 def unreadable_layer():
     return pdf("D" * 21_000, image=picture("D"))
 
@@ -218,6 +226,7 @@ FAULTS = {
     "pdf-small": put(PDF, lambda: pdf(padding=9)),
     "pdf-text-differs": put(TXT, "DEFX"),
     "pdf-text-layer": put(PDF, lambda: pdf(mode=0)),
+    "pdf-text-order": (put(PDF, heaped_layer), "pdf-text-differs"),
     "pdf-text-unreadable": put(PDF, unreadable_layer),
     "pdf-too-large": put(PDF, lambda: pdf(padding=1 << 20)),
     "pdf-version": put(PDF, lambda: pdf(version="1.4")),

@@ -12,7 +12,7 @@ from PIL import Image
 from draw_samples.dual_layer import dual_layer_pdf
 from draw_samples.typeset import typeset
 from draw_samples.woodblock import cell_box
-from guji.images import pdf_text
+from guji.images import pdf_characters
 from guji.images.glyphs import Glyph
 from guji.images.reading_order import read_glyphs
 from guji.model.text import as_delivered, searchable_text
@@ -138,7 +138,7 @@ def test_a_font_without_unicode_is_reported_and_not_misread(tmp_path):
 
 
 def test_too_many_characters(tmp_path, monkeypatch):
-    monkeypatch.setattr(pdf_text, "MOST_CHARACTERS", 3)
+    monkeypatch.setattr(pdf_characters, "MOST_CHARACTERS", 3)
     result = decoded(tmp_path, pdf_of(grid(["天地玄黃"], (0, 0), (0, 11))))
     assert (result.layer, rule_ids(result)) == (None, ["pdf-text-unreadable"])
 

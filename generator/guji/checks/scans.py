@@ -19,6 +19,7 @@ from guji.model.text import searchable_text
 from guji.readers.paged.kinds import raster_kind
 from guji.readers.txt import read_texts
 from guji.rules import delivery as rules
+from guji.variants.sources import duplicates
 
 
 def check_scan(file: SourceFile, txt: SourceFile | None) -> Outcome:
@@ -46,16 +47,21 @@ def check_scan(file: SourceFile, txt: SourceFile | None) -> Outcome:
     return outcome
 
 
+def _counted(text: str) -> Counter[str]:
+    """A radical or an old private-use code counts as the ideograph that it shows."""
+    return Counter(duplicates().get(character, character) for character in text)
+
+
 def _text_findings(file: SourceFile, txt: SourceFile | None, decoded: Decoded) -> Iterator[Finding]:
     runs = read_texts([Leaf("", txt)], [])[0]
     if runs is None or any(
         finding.rule.id == "pdf-text-unreadable" for finding in decoded.findings
     ):
         return
-    wanted, layer = (
-        Counter(searchable_text(runs)),
-        Counter(searchable_text(decoded.layer.runs if decoded.layer else ())),
-    )
+    wanted = _counted(searchable_text(runs))
+    layer = _counted(searchable_text(decoded.layer.runs if decoded.layer else ()))
+    # What guji took for a header or footer is the book's after all, if the TXT has it.
+    layer += (wanted - layer) & _counted(decoded.layer.set_aside if decoded.layer else "")
     if wanted and not layer:
         yield rules.PDF_LAYER.at(file.path, phrase("check.no_text_layer"))
     elif wanted != layer:

@@ -15,6 +15,8 @@ _MOST_MOVES = 20
 def align_boxes(text: str, layer: TextLayer) -> tuple[Box | None, ...]:
     """A box for each character of `text`; None where it has no counterpart in the layer."""
     hidden = searchable_text(layer.runs)
+    if not layer.boxes:
+        return (None,) * len(text)
     if text == hidden:
         return layer.boxes
     pairing = _Pairing(text, hidden)

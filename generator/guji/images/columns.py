@@ -3,14 +3,23 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from statistics import median
+from typing import NamedTuple
 
 from guji.images.glyphs import Glyph, Strand, find_strands
+from guji.images.notes import SMALL, mark_notes
 
 Column = list[Strand]
 
-_SMALL = 0.8  # of the main text's width
 _TIER_ROWS = 6
 _TIER_GLYPHS = 30
+
+
+class _Band(NamedTuple):
+    """An empty band across the page."""
+
+    position: int  # of the first glyph below it, from the top
+    gap: float
+    step: float  # from the row above to the row below
 
 
 def find_tiers(glyphs: Sequence[Glyph]) -> list[list[Column]]:
@@ -20,7 +29,7 @@ def find_tiers(glyphs: Sequence[Glyph]) -> list[list[Column]]:
         strands = find_strands([glyphs[member] for member in members])
         for strand in strands:
             strand.members = [members[local] for local in strand.members]
-        _mark_double_lines(strands)
+        mark_notes(strands)
         columns = _gather(strands)
         tiers.append([list(_read_column(column, glyphs)) for column in columns])
     return tiers
@@ -33,57 +42,25 @@ def _split_tiers(glyphs: Sequence[Glyph]) -> Iterator[list[int]]:
     bands, reach = [], glyphs[order[0]].bottom
     for position, index in enumerate(order):
         if glyphs[index].top > reach:
-            bands.append((position, glyphs[index].top - reach))
+            step = glyphs[index].y - glyphs[order[position - 1]].y
+            bands.append(_Band(position, gap=glyphs[index].top - reach, step=step))
         reach = max(reach, glyphs[index].bottom)
     # On a ruled grid every row is followed by a band.
-    usual = median(gap for _, gap in bands) if len(bands) > _TIER_ROWS else 0
+    is_grid = len(bands) > _TIER_ROWS
+    usual_gap = median(band.gap for band in bands) if is_grid else 0
+    usual_step = median(band.step for band in bands) if is_grid else 0
 
     def is_body(part: list[int]) -> bool:
         tall = glyphs[part[-1]].bottom - glyphs[part[0]].top > _TIER_ROWS * size
         return tall and len(part) >= _TIER_GLYPHS
 
     start = 0
-    for position, gap in bands:
-        if gap > usual + size / 2 and is_body(order[start:position]) and is_body(order[position:]):
+    for position, gap, step in bands:
+        is_wide = gap > usual_gap + size / 2 and step > 1.2 * usual_step
+        if is_wide and is_body(order[start:position]) and is_body(order[position:]):
             yield order[start:position]
             start = position
     yield order[start:]
-
-
-def _usual_width(strands: Sequence[Strand]) -> float:
-    return median(strand.width for strand in strands for _ in strand.members)
-
-
-def _mark_double_lines(strands: list[Strand]) -> None:
-    """Size alone misleads: a leaf may be all notes, or have one large title."""
-    lone = []
-    for strand in strands:
-        distances = [
-            abs(other.x - strand.x)
-            for other in strands
-            if 0.5 < abs(other.x - strand.x) / strand.width < 1.4
-            and _SMALL**2 < other.width / strand.width < _SMALL**-2
-            and strand.is_level_with(other)
-        ]
-        if not distances:
-            lone.append(strand)
-        # Columns of main text stand further apart than the characters in them; half-lines do not.
-        strand.note = any(distance < 0.95 * strand.pitch for distance in distances)
-
-    main = [strand for strand in strands if not strand.note]
-    if not main:
-        return
-    body = _usual_width(lone or main)
-    if notes := [strand for strand in strands if strand.note]:
-        larger = [strand for strand in main if _SMALL * strand.width > _usual_width(notes)]
-        body = _usual_width(larger) if larger else _usual_width(notes) / _SMALL**2
-    small = [strand for strand in main if strand.width < _SMALL * body]
-    large = [strand for strand in main if strand.width >= _SMALL * body]
-    mostly_large = 3 * sum(len(s.members) for s in large) >= sum(len(s.members) for s in small)
-    interleaved = any(abs(a.x - b.x) < a.width / 2 for a in large for b in small)
-    if notes or mostly_large or interleaved:
-        for strand in small:
-            strand.note = True
 
 
 def _gather(strands: list[Strand]) -> list[Column]:
@@ -116,6 +93,10 @@ def _read_column(column: Column, glyphs: Sequence[Glyph]) -> Iterator[Strand]:
         else:
             blocks.append([strand])
     for block in blocks:
+        # A note begins on the right, so one small character elsewhere is only narrow, as 二 is.
+        is_single = len(block) == 1 and len(block[0].members) == 1
+        if is_single and not column[0].note and block[0].x < column[0].x:
+            block[0].note = False
         block.sort(key=lambda s: -s.x)
         lines = [[block[0]]]
         for previous, strand in pairwise(block):
@@ -133,7 +114,7 @@ def _split_small_stretches(strand: Strand, body: float, glyphs: Sequence[Glyph])
         return [strand]
     body = max(body, median(sorted(glyphs[m].width for m in strand.members)[-3:]))
     parts = []
-    for small, group in groupby(strand.members, lambda m: glyphs[m].width < _SMALL**2 * body):
+    for small, group in groupby(strand.members, lambda m: glyphs[m].width < SMALL**2 * body):
         parts.append(Strand(list(group), glyphs))
         parts[-1].note = small and len(parts[-1].members) > 1  # one alone may be just narrow
     return parts

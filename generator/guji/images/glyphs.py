@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+FIRST_CJK = "\u2e80"
 _ROWS_AT_ONCE = 256  # bounds the memory of comparing every glyph with every other
+_MOST_OVERLAPS = 8
 
 
 class Glyph(NamedTuple):
@@ -29,6 +31,18 @@ class Glyph(NamedTuple):
     @property
     def width(self) -> float:
         return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    def holds(self, other: "Glyph") -> bool:
+        """Whether the other's centre lies in this box."""
+        return self.left <= other.x < self.right and self.top <= other.y <= self.bottom
+
+    def moved(self, across: float, down: float) -> "Glyph":
+        left, right = self.left + across, self.right + across
+        return Glyph(self.text, left, self.top + down, right, self.bottom + down)
 
     def turned(self, turns: int, page_width: float = 0, page_height: float = 0) -> "Glyph":
         """The glyph after its page is turned clockwise by quarters."""
@@ -69,6 +83,21 @@ def nearest_below(glyphs: Sequence[Glyph]) -> list[int | None]:
     return nearest
 
 
+def earlier_overlaps(glyphs: Sequence[Glyph]) -> list[list[int]]:
+    """For each glyph, the first few earlier ones in whose box its centre lies."""
+    boxes = np.array([glyph[1:] for glyph in glyphs], dtype=np.float32).reshape(-1, 4)
+    left, top, right, bottom = boxes.T
+    x, y = (left + right) / 2, (top + bottom) / 2
+    found: list[list[int]] = [[] for _ in glyphs]
+    for start in range(0, len(glyphs), _ROWS_AT_ONCE):
+        rows = np.s_[start : start + _ROWS_AT_ONCE, None]
+        inside = (left < x[rows]) & (x[rows] < right) & (top < y[rows]) & (y[rows] < bottom)
+        inside = np.tril(inside, start - 1)
+        for row in np.flatnonzero(inside.any(axis=1)):
+            found[start + row] = np.flatnonzero(inside[row])[:_MOST_OVERLAPS].tolist()
+    return found
+
+
 def find_strands(glyphs: Sequence[Glyph]) -> list[Strand]:
     below = nearest_below(glyphs)
     above = nearest_below([glyph.turned(2) for glyph in glyphs])
@@ -80,7 +109,8 @@ def find_strands(glyphs: Sequence[Glyph]) -> list[Strand]:
         narrow, wide = sorted((a.width, b.width))
         # Where a note begins or ends, size and axis change together.
         drift = abs(a.x - b.x) / wide
-        if drift < (0.3 if narrow > 0.8 * wide else 0.17) and b.top - a.bottom < 1.2 * wide:
+        on_axis = drift < (0.3 if narrow > 0.8 * wide else 0.17)
+        if on_axis and b.top - a.bottom < 1.8 * wide:
             following[upper] = lower
     strands = []
     for first in sorted(set(range(len(glyphs))) - set(following.values())):

@@ -7,10 +7,8 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from guji.images.columns import Column, find_tiers
-from guji.images.glyphs import Glyph, nearest_below, straightened
+from guji.images.glyphs import FIRST_CJK, Glyph, nearest_below, straightened
 from guji.model.text import Run, searchable
-
-_FIRST_CJK = "\u2e80"
 
 
 def read_glyphs(glyphs: Sequence[Glyph], turns: int = 0) -> tuple[tuple[Run, ...], list[int]]:
@@ -19,7 +17,7 @@ def read_glyphs(glyphs: Sequence[Glyph], turns: int = 0) -> tuple[tuple[Run, ...
     if not letters:
         return (), []
     # Turned by a quarter, horizontal lines are columns from the right, so one method reads both.
-    if 2 * sum(glyphs[index].text < _FIRST_CJK for index in letters) > len(letters):
+    if 2 * sum(glyphs[index].text < FIRST_CJK for index in letters) > len(letters):
         glyphs = [glyph.turned(1 - turns) for glyph in glyphs]
     elif _is_horizontal([glyphs[index] for index in letters]):
         glyphs = [glyph.turned(1) for glyph in glyphs]
@@ -59,7 +57,7 @@ def _walk(tier: list[Column]) -> Iterator[tuple[int, bool, bool]]:
 
 def _spaced(before: Glyph, after: Glyph) -> bool:
     """Whether two Latin characters belong to different words."""
-    if max(before.text, after.text) >= _FIRST_CJK:
+    if max(before.text, after.text) >= FIRST_CJK:
         return False
     return after.top - before.bottom > 0.12 * after.width or abs(after.x - before.x) > after.width
 
@@ -78,12 +76,16 @@ def _attach_marks(glyphs: Sequence[Glyph], letters: list[int]) -> dict[int, list
 
 def _is_horizontal(glyphs: Sequence[Glyph]) -> bool:
     """Ancient books are vertical, and their notes crowd sideways, so this needs clear evidence."""
+    steps = [(b.x - a.x, b.y - a.y, a) for a, b in pairwise(glyphs)]
+    downwards = sum(abs(dx) < 0.3 * a.width and 0 < dy < 2 * a.height for dx, dy, a in steps)
+    if 2 * downwards > len(glyphs):
+        return False
     down = _gaps(glyphs)
     across = _gaps([glyph.turned(1) for glyph in glyphs])
     if not across or (down and np.median(down) < np.median(across) + 0.1):
         return False
     set_solid = np.quantile(across, 0.75) < 0.05
-    rightwards = sum(b.x - a.x > abs(b.y - a.y) for a, b in pairwise(glyphs))
+    rightwards = sum(dx > abs(dy) for dx, dy, _ in steps)
     return bool(set_solid or 3 * rightwards > 2 * len(glyphs))
 
 

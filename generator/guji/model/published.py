@@ -30,7 +30,8 @@ class TextLayer(Struct, frozen=True):
     """A PDF's hidden text in reading order."""
 
     runs: tuple[Run, ...]
-    boxes: tuple[Box, ...]  # one for each character of `searchable_text(runs)`
+    boxes: tuple[Box, ...]  # one for each character of `searchable_text(runs)`, or none at all
+    set_aside: str = ""  # the characters of watermarks, headers and footers
 
 
 class Heading(Struct, frozen=True, gc=False):

@@ -39,3 +39,11 @@ BAD_LAYER = Rule(
 DECODER_LOST = Rule(
     id="scan-stops-decoder", clause="12.2(5)", rate="integrity", in_build="error", opens_scans=True
 )
+LAYER_ORDER = Rule(
+    id="pdf-text-order",
+    clause="5.4.2.4",
+    rate="technical",
+    severity="warning",
+    in_build="warning",
+    opens_scans=True,
+)
