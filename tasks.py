@@ -5,6 +5,8 @@ python3 tasks.py demo             build the samples into site/
 python3 tasks.py lint             check style and types
 python3 tasks.py test [ARGS...]   lint, then run the tests; ARGS go to pytest
 python3 tasks.py browsers         run the main paths in Firefox and WebKit (on Debian)
+python3 tasks.py windows          make the portable zip; --python FILE names Python's own
+python3 tasks.py wine             make that zip and try it under Wine (on Debian)
 python3 tasks.py bench PACKAGES   measure guji beside its peers; see docs/performance.md
 """
 
@@ -165,6 +167,20 @@ def browsers() -> list[str]:
     return [] if passed else ["pytest"]
 
 
+def windows(arguments: list[str]) -> list[str]:
+    install_python_packages(tools=True)
+    # The zip is made from the project's folder, so paths are settled against the caller's first.
+    arguments = [word if word.startswith("-") else os.path.abspath(word) for word in arguments]
+    return [] if run(PYTHON, "-m", "windows.portable", *arguments) else ["windows"]
+
+
+def wine(arguments: list[str]) -> list[str]:
+    install_python_packages(tools=True)
+    if not shutil.which("wine") and not install_with_apt("wine", "wine64"):
+        sys.exit("Install Wine, and try again.")
+    return [] if run(PYTHON, "-m", "pytest", "windows", *arguments) else ["pytest"]
+
+
 def bench(arguments: list[str]) -> list[str]:
     install_python_packages(tools=True)
     peer = (PYTHON, "-m", "pip", "install", "--quiet", "pagefind[extended]")
@@ -185,6 +201,10 @@ def main(arguments: list[str]) -> int:
         failed = test(arguments[1:])
     elif arguments == ["browsers"]:
         failed = browsers()
+    elif arguments[:1] == ["windows"]:
+        failed = windows(arguments[1:])
+    elif arguments[:1] == ["wine"]:
+        failed = wine(arguments[1:])
     elif arguments[:1] == ["bench"]:
         failed = bench(arguments[1:])
     else:

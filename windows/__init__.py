@@ -1,0 +1,1 @@
+"""The portable zip for Windows, and its trial under Wine."""

@@ -1,0 +1,161 @@
+"""Make a zip that runs on a Windows machine with no Python and no network."""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import urllib.request
+import zipfile
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from importlib.metadata import Distribution, distributions
+from pathlib import Path
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+import guji
+
+ROOT = Path(__file__).resolve().parent.parent
+PYTHON_URL = "https://www.python.org/ftp/python/3.12.10/python-3.12.10-embed-amd64.zip"
+_START_FILES = Path(__file__).parent / "start"
+_LICENCE_NAME = re.compile(r"licen[cs]e|copying|notice|authors", re.IGNORECASE)
+
+
+def make_zip(output: Path, python: Path | None, pins: Sequence[str] = ()) -> Path:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "guji")
+        version = _unpack_python(python or _download_python(Path(scratch)), folder / "python")
+        _pip("wheel", "--no-deps", "--wheel-dir", scratch, str(ROOT))
+        (wheel,) = Path(scratch).glob("guji-*.whl")
+        _install([str(wheel), *pins], folder / "packages", version)
+        _share_cpp_runtime(folder)
+        _collect_licences(folder)
+        for file in _START_FILES.iterdir():
+            # cmd.exe and old Notepad need both characters at a line's end.
+            (folder / file.name).write_text(file.read_text("utf-8"), "utf-8", newline="\r\n")
+        output.parent.mkdir(parents=True, exist_ok=True)
+        with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+            for path in sorted(folder.rglob("*")):
+                archive.write(path, path.relative_to(scratch))
+    return output
+
+
+def _download_python(folder: Path) -> Path:
+    try:
+        return Path(urllib.request.urlretrieve(PYTHON_URL, folder / "python.zip")[0])
+    except OSError as error:
+        sys.exit(f"Cannot download {PYTHON_URL} ({error}). Fetch it, and name it with --python.")
+
+
+def _unpack_python(archive: Path, folder: Path) -> str:
+    """Returns its version, such as 3.12."""
+    if zipfile.is_zipfile(archive):
+        folder.mkdir(parents=True)
+        with zipfile.ZipFile(archive) as members:
+            # The package has no folders of its own, though a copy may have been zipped in one.
+            for member in members.infolist():
+                if not member.is_dir():
+                    (folder / Path(member.filename).name).write_bytes(members.read(member))
+    search_path = next(folder.glob("python3*._pth"), None)
+    if search_path is None:
+        sys.exit(f"{archive} is not Python's embeddable package. Name one like {PYTHON_URL}.")
+    minor = int(search_path.stem.removeprefix("python3"))
+    if minor < 11:
+        sys.exit(f"{archive} holds Python 3.{minor}. Name a package of 3.11 or later.")
+    # With this file, Python ignores the registry, the environment and any other Python.
+    search_path.write_text(f"{search_path.stem}.zip\n.\n..\\packages\n", "ascii")
+    return f"3.{minor}"
+
+
+def _pip(*arguments: str) -> None:
+    command = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments)
+    if subprocess.run(command).returncode:
+        sys.exit("pip failed; the cause is above.")
+
+
+def _install(requirements: list[str], target: Path, version: str) -> None:
+    options = ["--only-binary=:all:", "--platform", "win_amd64", "--python-version", version]
+    options += ["--no-compile", "--no-warn-conflicts", "--target", str(target)]
+    _pip("install", *options, *requirements)
+    # pip decides which dependencies apply by the system it runs on, not by --platform.
+    while lacking := _lacking_on_windows(target, version):
+        _pip("install", "--no-deps", *options, *lacking)
+    shutil.rmtree(target / "bin", ignore_errors=True)  # scripts for the wrong system
+
+
+def _lacking_on_windows(target: Path, version: str) -> list[str]:
+    windows = {
+        "os_name": "nt",
+        "sys_platform": "win32",
+        "platform_system": "Windows",
+        "platform_machine": "AMD64",
+        "python_version": version,
+        "python_full_version": f"{version}.0",
+        "extra": "",
+    }
+    installed = list(distributions(path=[str(target)]))
+    present = {canonicalize_name(package.name) for package in installed}
+    lacking = set()
+    for package in installed:
+        for needed in map(Requirement, package.requires or ()):
+            applies = needed.marker is None or needed.marker.evaluate(windows)
+            if applies and canonicalize_name(needed.name) not in present:
+                lacking.add(f"{needed.name}{needed.specifier}")
+    return sorted(lacking)
+
+
+def _share_cpp_runtime(folder: Path) -> None:
+    """Some wheels expect Microsoft's C++ library, which a new Windows lacks. Others bring it."""
+    copies = list((folder / "packages").rglob("msvcp140-*.dll"))
+    shutil.copy(max(copies, key=_linker_version), folder / "python" / "msvcp140.dll")
+
+
+def _linker_version(library: Path) -> tuple[int, int]:
+    """From the file's PE header. The newest runtime serves what older compilers made."""
+    data = library.read_bytes()
+    optional_header = int.from_bytes(data[0x3C:0x40], "little") + 24
+    return data[optional_header + 2], data[optional_header + 3]
+
+
+def _collect_licences(folder: Path) -> None:
+    licences = folder / "licences"
+    (licences / "Python").mkdir(parents=True)
+    shutil.copy(folder / "python" / "LICENSE.txt", licences / "Python")
+    rows = []
+    for package in distributions(path=[str(folder / "packages")]):
+        if package.name == "guji":
+            continue
+        rows.append(f"{package.name} {package.version}: {_licence_name(package)}")
+        files = [f for f in package.files or () if any(map(_LICENCE_NAME.match, f.parts))]
+        # Where a wheel has no licence file, its metadata is all that it says of its terms.
+        for file in files or [f for f in package.files or () if f.name == "METADATA"]:
+            copy = licences.joinpath(package.name, *file.parts[1:] or file.parts)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(str(file.locate()), copy)
+    (licences / "index.txt").write_text("\n".join(sorted(rows, key=str.lower)) + "\n", "utf-8")
+
+
+def _licence_name(package: Distribution) -> str:
+    facts = package.metadata
+    classes = [c for c in facts.get_all("Classifier") or () if c.startswith("License ::")]
+    names = [
+        *(facts.get_all("License-Expression") or ()),
+        ", ".join(name.rpartition(" :: ")[2] for name in classes),
+        *(text.partition("\n")[0] for text in facts.get_all("License") or ()),
+    ]
+    return next(filter(None, names), "see its folder")
+
+
+def main() -> None:
+    parser = ArgumentParser(prog="tasks.py windows", description=__doc__)
+    parser.add_argument("--python", type=Path, metavar="FILE", help="the embeddable package's zip")
+    default = ROOT / "dist" / f"guji-{guji.__version__}-windows.zip"
+    parser.add_argument("-o", "--output", type=Path, default=default, metavar="FILE")
+    args = parser.parse_args()
+    print(f"Wrote {make_zip(args.output, args.python)}")
+
+
+if __name__ == "__main__":
+    main()
