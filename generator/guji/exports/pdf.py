@@ -1,15 +1,20 @@
-"""A volume's PDFs joined, with the contents as bookmarks. Nothing is encoded again."""
+"""A volume's PDFs joined, with the contents as bookmarks. No PDF is encoded again."""
 
 from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pikepdf
+from msgspec.structs import replace
 
 from guji.exports.job import Export
+from guji.exports.picture_pages import write_picture_pages
 from guji.model.book import Volume
 from guji.model.findings import BadFile
 from guji.model.headings import depths
 from guji.model.leaf_name import short_leaf_name
 from guji.model.source import SourceFile
+from guji.readers.files import disk_file
 from guji.readers.paged import opened_pdf
 from guji.readers.paged.pdf import copy_page
 
@@ -24,10 +29,29 @@ def write_pdf(job: Export) -> None:
             for leaf in volume.leaves
             if leaf.scan and leaf.scan.file.suffix == ".pdf"
         }
-        try:
-            _write_volume(job, volume, wanted)
-        except BadFile as error:
-            job.findings.append(error.finding)
+        with TemporaryDirectory() as folder:
+            if job.book.is_holding:
+                wanted |= _picture_pages(job, volume, Path(folder, "pictures.pdf"))
+            in_order = {
+                leaf.name: wanted[leaf.name] for leaf in volume.leaves if leaf.name in wanted
+            }
+            try:
+                _write_volume(job, volume, in_order)
+            except BadFile as error:
+                job.findings.append(error.finding)
+
+
+def _picture_pages(job: Export, volume: Volume, path: Path) -> dict[str, _Page]:
+    """Holdings may have no PDF, so their pictures are put in one."""
+    shots = {
+        leaf.name: replace(leaf.scan, half="", spine=0)
+        for leaf in volume.leaves
+        if leaf.scan and leaf.scan.file.suffix != ".pdf"
+    }
+    written = write_picture_pages(list(dict.fromkeys(shots.values())), path, job.findings)
+    file = disk_file(path)
+    pages = {shot: (file, index) for index, shot in enumerate(written)}
+    return {leaf: pages[shot] for leaf, shot in shots.items() if shot in pages}
 
 
 def _write_volume(job: Export, volume: Volume, wanted: dict[str, _Page]) -> None:

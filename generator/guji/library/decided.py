@@ -42,14 +42,15 @@ class DecidedLibrary:
     ) -> None:
         self._settings, self._spool = settings, spool
         self._sizes: list[int] = []
-        heads, with_leaves = [], set()
+        heads = []
+        self._leaves: dict[str, int] = {}
         for book in library.books():
             if _holds_a_withheld_book(book, earlier):
                 book = replace(book, record_in_doubt=True)
             self._sizes.append(spool.write(msgspec.msgpack.encode(book)))
             heads.append(replace(book, volumes=(), contents=()))
-            if any(volume.leaves for volume in book.volumes):
-                with_leaves.add(book.id.lower())
+            self._leaves[book.id] = sum(len(volume.leaves) for volume in book.volumes)
+        with_leaves = {book.lower() for book, count in self._leaves.items() if count}
         self.rights = Rights(heads, with_leaves, settings, earlier)
         self._chosen = {self.rights.key_of(book): book for book in settings.chosen}
         self.decisions: dict[str, Decision] = {
@@ -58,6 +59,11 @@ class DecidedLibrary:
             if not self._chosen or not self._chosen.keys().isdisjoint(self._family(book.id))
         }
         self._refuse_missing_choice()
+
+    @property
+    def public_leaves(self) -> int:
+        whole = (book for book, decision in self.decisions.items() if decision.publish == "whole")
+        return sum(self._leaves[book] for book in whole)
 
     def books(self) -> Iterator[Book]:
         """Every book as it was read, withheld or not."""

@@ -51,6 +51,7 @@ def publish_site(
             write_note(runner.site, books.rights.note)
             library.findings += books.rights.findings()
             decisions.update(books.decisions)
+            progress.expect(books.public_leaves)
             yield from books.public_books()
 
     report = write_site(library, public_books(), settings, content, runner, progress)

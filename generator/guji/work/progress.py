@@ -32,6 +32,11 @@ class Progress:
                 file=sys.stderr,
             )
 
+    def expect(self, total: int) -> None:
+        """Correct the total, once it is known."""
+        if self._bar is not None:
+            self._bar.total = total
+
     def advance(self, count: int = 1) -> None:
         if self._bar is not None:
             # The total is an estimate from counting files.

@@ -46,12 +46,12 @@ def title_before_volume(name: str) -> str:
 
 
 def may_be_volume(name: str, folder: str) -> bool:
-    """Also 序, 甲集, 周易卷一, or the folder's own name with a number."""
+    """Also 序, 甲集, or the folder's own name with a number."""
     plain = _plain(name)
     if any(pattern.fullmatch(plain) for pattern in (_FRONT, _BACK, _PART_OF_SET)):
         return True
     rest = plain.removeprefix(_plain(folder)).strip(" _-()")
-    return is_numbered_volume(rest) or re.search(_DESIGNATION, plain) is not None
+    return is_numbered_volume(plain) or is_numbered_volume(rest)
 
 
 def ends_in_number(stem: str) -> bool:

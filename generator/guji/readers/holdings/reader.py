@@ -75,7 +75,8 @@ class ScanReader(Reader):
         contents: list[Entry] = []
         # Pictures in the book's own folder, such as a cover, come before its volumes.
         for title in sorted(held.volumes, key=lambda name: (name != held.name, reading_key(name))):
-            source, name = held.volumes[title], volume_name(title)
+            source = held.volumes[title]
+            name = safe_name(title) if title == held.name else volume_name(title)
             while name.casefold() in volumes:  # as 1 and 01 are
                 name += "_"
             own: list[Finding] = []
