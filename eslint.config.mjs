@@ -32,9 +32,4 @@ export default [
     plugins: { css, floor },
     rules: { "floor/css": "error" },
   },
-  {
-    // Not yet at the floor.
-    files: ["themes/**/search.css", "themes/**/search/{packing,query}.js"],
-    rules: { "floor/css": "off", "floor/script": "off" },
-  },
 ];

@@ -8,10 +8,12 @@ import msgspec
 import pytest
 
 import guji
+from guji.fulltext import pairs
 from guji.fulltext.query import QueryError, parse_passage, parse_query
 from guji.model.text import searchable
 from guji.pipeline import index
-from plain_scan import FORMS, Library
+from machine_text import mark_machine_text
+from plain_scan import FORMS, Library, is_by_machine
 
 IN_BROWSER = """async (search) => {
   const request = readRequest(search);
@@ -33,12 +35,15 @@ IN_BROWSER = """async (search) => {
 
 @pytest.fixture(scope="module", params=[(1, 12, 150), (2, 8, 150), (3, 140, 15)], ids=str)
 def library(request, tmp_path_factory):
-    """Small segments, and in the last library volumes of more than one chunk."""
+    """Small segments and files, and in the last library volumes of more than one chunk."""
     seed, leaves, cases = request.param
     root = tmp_path_factory.mktemp("random")
     library = Library(root / "source", seed, leaves=leaves)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(index, "SEGMENT_LEAVES", 150)
+        patch.setattr(pairs, "SHARD_BYTES", 120)
+        patch.setattr(pairs, "_BATCH", 200)
+        mark_machine_text(patch, is_by_machine)
         assert not guji.build(root / "source", root / "site").findings
     queries = [library.random_case() for _ in range(cases)]
     return root / "site", library, queries, [library.random_quotation() for _ in range(cases // 3)]
@@ -90,10 +95,19 @@ def test_the_browser_engine_gives_identical_results(library, page, open_site):
     for *_, query, options in cases + quotations:
         names = {"within": "in", "books": "book"}
         address = {names.get(name, name): value for name, value in options.items()}
-        address |= {"q": query, "exact": int(options["exact"])}
+        address |= {"q": query, "exact": int(options["exact"]), "machine": int(options["machine"])}
         expected = msgspec.json.decode(msgspec.json.encode(guji.search(query, site, **options)))
         found = msgspec.json.decode(page.evaluate(IN_BROWSER, urlencode(address, doseq=True)))
         assert found == expected, (query, options)
+
+
+def test_each_character_is_counted_as_written(library, page):
+    site, books, *_ = library
+    counts = Counter(character.text for passage in books.passages for character in passage)
+    characters = [*counts, "測"]  # 測 is only in the books' titles
+    page.goto((site / "search.html").as_uri())
+    found = page.evaluate("all => Promise.all(all.map(characterCount))", characters)
+    assert found == [*counts.values(), 0]
 
 
 def test_any_page_of_hits_is_that_slice_of_all_hits(library):

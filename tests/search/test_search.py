@@ -3,7 +3,9 @@
 import csv
 import io
 import json
+import re
 import shutil
+from collections import Counter
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -11,7 +13,9 @@ from playwright.sync_api import expect
 
 import guji
 from deliveries import BOOK, REPOSITORY, write_book, write_series
+from guji.cli import main
 from guji.fulltext.index import Index
+from machine_text import mark_machine_text
 
 SERIES = "999913020269002"
 TEXT = {
@@ -209,7 +213,9 @@ def test_a_malformed_query_is_explained_on_the_page(site, page):
     assert page.locator("[data-total]").count() == 0
 
 
-@pytest.mark.parametrize("pieces", ["index.js", "*/0.js", "text/*/*"])
+@pytest.mark.parametrize(
+    "pieces", ["index.js", "characters/*", "*/0.js", "*/chunks.js", "text/*/*"]
+)
 @pytest.mark.parametrize("damage", ["missing", "outdated"])
 def test_a_missing_or_outdated_piece_is_an_error(site, tmp_path, page, pieces, damage):
     copy = shutil.copytree(site, tmp_path / "site")
@@ -239,9 +245,53 @@ def test_an_index_of_format_2_is_still_searched():
     assert [name.text for name in result.names] == ["會稽雜記：二卷", "會稽雜記"]
     assert [hit.leaf for hit in guji.search("天下 不?平", site).hits] == ["0001B", "0001B"]
     assert guji.search("太平?世", site).total == 0
+    assert guji.search("天下太平", site, fuzzy=1, machine=False).distances == [1, 1]
     assert [hit.section for hit in guji.search("天", site, books=[BOOK], entry=2).hits] == ["卷上"]
     assert [hit.book for hit in guji.find("title:会稽", site).hits] == [BOOK]
     assert list(Index(site).chunks_of(BOOK)) == ["0001", "0002"]
+
+
+def test_a_phrase_loads_one_file_of_positions_and_no_decompressor(site, page, serve):
+    page.add_init_script("delete window.DecompressionStream")  # as in Safari 15
+    loaded = []
+    page.on("request", lambda request: loaded.append(request.url))
+    assert search(page, serve(site), "四海") == 1
+    pieces = [url.partition("/search/")[2] for url in loaded if "/search/" in url]
+    kinds = [re.sub(r"[0-9a-f]{16}|\b[0-9a-f]+\b", "N", piece) for piece in pieces]
+    assert Counter(kinds) == {
+        "index.js": 1,
+        "characters/N-N.js": 2,
+        "N/chunks.js": 1,
+        "N/N.js": 1,
+        "text/N/N.js": 2,  # the context runs into the next volume
+    }
+    assert page.get_by_label("机器识别").count() == 0
+
+
+def test_text_read_by_machine_is_labelled_and_can_be_left_out(tmp_path, monkeypatch, page, capsys):
+    leaves = {"0001B": "天下太平天", "0002A": "下之天下", "0002B": "（天下）"}
+    write_book(tmp_path / "source", {"0001": leaves})
+    mark_machine_text(monkeypatch, lambda leaf: leaf == "0002A")
+    site = tmp_path / "site"
+    guji.build(tmp_path / "source", site)
+    assert [hit.machine for hit in guji.search("天下", site).hits] == [False, True, True, False]
+
+    def printed(*flags):
+        main(["search", "天下", "--site", str(site), *flags])
+        return capsys.readouterr().out
+
+    assert printed().count("(read by machine)") == 2
+    assert "Total: 2" in printed("--no-machine")
+    assert search(page, f"{site.as_uri()}/", "天下") == 4
+    assert page.locator(".hit .machine").all_inner_texts() == ["机器识别"] * 2
+    with page.expect_download() as download:
+        page.click("#search-csv")
+    saved = download.value.path().read_bytes().decode().replace(f"{site.as_uri()}/", "")
+    assert saved == printed("--format", "csv")
+    assert [row["machine"] for row in csv.DictReader(io.StringIO(saved))][:2] == ["False", "True"]
+    page.get_by_label("机器识别").select_option("0")
+    page.wait_for_selector("[data-total='2']")
+    assert page.url.endswith("&machine=0")
 
 
 def test_the_page_works_where_the_host_forbids_inline_code(site, page, serve):

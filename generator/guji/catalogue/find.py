@@ -14,7 +14,6 @@ from guji.catalogue import whoosh_index
 from guji.catalogue.facets import filing
 from guji.digests import digest
 from guji.errors import GujiError
-from guji.fulltext.forms import table_of
 from guji.fulltext.index import Index
 from guji.library.code_stamp import code_stamp
 from guji.library.contents import read_contents
@@ -53,17 +52,18 @@ class FindResult(msgspec.Struct):
 
 
 def find_in_site(site: Path, text: str, limit: int | None, progress: Progress) -> FindResult:
-    manifest = Index(site).manifest
-    if manifest.format == 1:
+    index = Index(site)
+    if index.manifest.format == 1:
         raise GujiError(phrase("find.no_records", site=site))
-    table = representatives(table_of(manifest.forms))
+    variants = index.variant_table()
+    table = representatives(variants)
 
     def fold(words: str) -> str:
         return words.translate(table)
 
     parsed = whoosh_index.parse(text, fold)
-    books = [read_data(site, record_uri(book.id), BookSummary) for book in manifest.books]
-    stamp = digest(msgspec.msgpack.encode((code_stamp(), manifest.forms, books)))
+    books = [read_data(site, record_uri(book), BookSummary) for book in index.books]
+    stamp = digest(msgspec.msgpack.encode((code_stamp(), variants, books)))
     folder = cache_folder(site) / "find" / stamp
     if not folder.is_dir():
         shutil.rmtree(folder.parent, ignore_errors=True)

@@ -51,6 +51,7 @@ def search(
     volume: str = "",
     entry: int | None = None,
     within: Within = "both",
+    machine: bool = True,
     without: Collection[str] = (),
     sort: Order = "book",
     offset: int = 0,
@@ -59,6 +60,7 @@ def search(
     """Search a built site. `total` counts every hit, whatever `offset` and `limit` are.
 
     With `fuzzy`, find the passages within that many edits of the query, the closest first.
+    With `machine=False`, leave out the text that was read by machine.
     """
     if offset < 0 or (limit or 0) < 0:
         raise GujiError(phrase("search.negative_page"))
@@ -73,6 +75,7 @@ def search(
             volume=volume_name(volume),
             entry=entry,
             within=within,
+            machine=machine,
         ),
         without=without,
         order=sort,
@@ -102,6 +105,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         default="both",
     )
     add("--without", phrase("search.help.without"), action="append", default=[], metavar="FORM")
+    add("--no-machine", phrase("search.help.no_machine"), dest="machine", action="store_false")
     add("--sort", phrase("search.help.sort"), choices=get_args(Order), default="book")
     add("--offset", phrase("search.help.offset"), type=int, default=0, metavar="N")
     add("--limit", phrase("search.help.limit", count=_TEXT_HITS), type=int, metavar="N")
@@ -118,6 +122,7 @@ def run(args: Namespace) -> int:
         volume=args.volume,
         entry=args.entry,
         within=args.within,
+        machine=args.machine,
         without=args.without,
         sort=args.sort,
         offset=args.offset,
@@ -126,7 +131,7 @@ def run(args: Namespace) -> int:
     if args.format == "json":
         print_json(result)
     elif args.format == "csv":
-        _print_csv(result)
+        _print_csv(result, Index(Path(args.site)).manifest.has_machine_text)
     else:
         _print_text(result)
         if not result.total and not args.fuzzy:
@@ -140,8 +145,10 @@ def _offer_fuzzy(query: str) -> None:
         say(phrase("search.try_fuzzy"), aside=True)
 
 
-def _print_csv(result: SearchResult) -> None:
+def _print_csv(result: SearchResult, has_machine_text: bool) -> None:
     columns = list(CSV_COLUMNS)
+    if has_machine_text:
+        columns.append("machine")
     if result.distances:
         columns += ["distance", "edits"]
 
@@ -204,5 +211,6 @@ def _hit_line(hit: SearchHit) -> str:
     sign = words(phrase("search.note_sign")) if hit.note else "　"
     volume, leaf = short_leaf_name(hit.volume), short_leaf_name(hit.leaf)
     place = phrase("search.place", volume=volume, leaf=leaf)
-    source = " ".join(filter(None, (hit.title, hit.section, words(place))))
+    label = words(phrase("search.machine_sign")) if hit.machine else ""
+    source = " ".join(filter(None, (hit.title, hit.section, words(place), label)))
     return f"{left}【{_marked_match(hit)}】{right} {sign} {source}"

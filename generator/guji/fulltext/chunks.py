@@ -6,14 +6,16 @@ The writer alone decides where a match breaks, so both engines only have to coun
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from math import ceil
 from pathlib import Path
 
+import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
 from guji.digests import digest
 from guji.fulltext.format import BREAK, ChunkData, ChunkLeaf, NameRow, Span, chunk_uri
-from guji.fulltext.packing import Numbers, pack, read_packed
+from guji.fulltext.packing import Numbers, codes_of, read_piece
 from guji.model.published import ShownLeaf
 from guji.model.text import Run, searchable
 from guji.work.writer import Writer
@@ -45,9 +47,9 @@ def _marked(runs: Sequence[Run] | None) -> str:
 
 
 def _write(writer: Writer, data: ChunkData) -> str:
-    packed = pack(data)
-    name = digest(packed)
-    writer.write_data(chunk_uri(name), packed)
+    encoded = msgspec.json.encode(data)
+    name = digest(encoded)
+    writer.write_data(chunk_uri(name), msgspec.Raw(encoded))
     return name
 
 
@@ -59,11 +61,16 @@ def write_volume_chunks(
     if not runs_on:
         texts[0] = _BOTH_BREAK + texts[0]
     rows = [
-        ChunkLeaf(leaf.name, leaf.trail, [(h.offset, h.entry, h.trail) for h in leaf.headings])
+        ChunkLeaf(
+            name=leaf.name,
+            trail=leaf.trail,
+            headings=[(h.offset, h.entry, h.trail) for h in leaf.headings],
+            by_machine=leaf.by_machine,
+        )
         for leaf in leaves
     ]
-    count = -(-len(leaves) // _CHUNK_LEAVES)
-    size = -(-len(leaves) // count)
+    count = ceil(len(leaves) / _CHUNK_LEAVES)
+    size = ceil(len(leaves) / count)
     return tuple(
         _write(writer, ChunkData(LEAF + LEAF.join(texts[at : at + size]), rows[at : at + size]))
         for at in range(0, len(leaves), size)
@@ -71,7 +78,7 @@ def write_volume_chunks(
 
 
 def read_chunk(site: Path, name: str) -> ChunkData:
-    return read_packed(site, chunk_uri(name), ChunkData)
+    return read_piece(site, chunk_uri(name), ChunkData)
 
 
 def leaf_texts(site: Path, chunks: Iterable[str]) -> Iterator[tuple[str, str]]:
@@ -104,7 +111,7 @@ class Streams:
     """A chunk taken apart. A *place* is an index into its text, in code points."""
 
     def __init__(self, text: str, ignored: tuple[Span, ...]) -> None:
-        self._codes = codes = np.frombuffer(text.encode("utf-32-le"), "<u4")
+        self._codes = codes = codes_of(text)
         counted = _counted_table(ignored)[codes]
         switches = np.flatnonzero(
             (codes == ord(MAIN)) | (codes == ord(NOTE)) | (codes == ord(LEAF))
@@ -120,7 +127,7 @@ class Streams:
 
     def codes(self, stream: int) -> NDArray[np.uint32]:
         codes = self._codes[self.places[stream]]
-        codes[codes <= ord(LEAF)] = BREAK
+        codes[codes <= ord(LEAF)] = ord(BREAK)
         return codes
 
     def place_of(self, leaves: Numbers, offsets: Numbers) -> Numbers:

@@ -1,40 +1,24 @@
 """The index's files. docs/search-index.md describes them; the browser reads the same ones."""
 
-from collections.abc import Sequence
 from typing import ClassVar, Literal
 
 from msgspec import Struct
 
 from guji.model.published import BookSummary
-from guji.model.text import ignored_ranges
 
-FORMAT = 2
-# The code that stands in a stream wherever a match may not continue.
-BREAK = 0
+FORMAT = 3
+# The character that stands in a stream wherever a match may not continue.
+BREAK = "\0"
 
 Span = tuple[int, int]
-
-
-class Chunk(Struct, frozen=True, array_like=True):
-    """Some leaves of one volume, or some rows of names, and their length in each stream."""
-
-    digest: str
-    main: int
-    notes: int
 
 
 class Segment(Struct, frozen=True):
     """Positions run through the main streams of all its chunks, then through their notes."""
 
     id: str
-    chunks: list[Chunk]
-    shards: list[int]  # the least key in each file of positions
-
-
-class IndexedVolume(Struct, frozen=True, array_like=True):
-    name: str
-    title: str
-    chunks: Span
+    length: int
+    shards: list[str]  # the least pair of keys in each file of positions
 
 
 class IndexedBook(Struct):
@@ -43,7 +27,7 @@ class IndexedBook(Struct):
     parent: str
     year: int | None
     classes: list[list[str]]
-    volumes: list[IndexedVolume]
+    text: tuple[Span, Span] = ((0, 0), (0, 0))  # its positions in each stream
     record: Span = (0, 0)  # positions of its titles and people
     contents: Span = (0, 0)  # positions of its contents entries
     segment: int = 0
@@ -54,17 +38,32 @@ class Manifest(Struct, frozen=True):
 
     format: int
     ignored: tuple[Span, ...]
-    forms: str  # the variant table; in format 1, the name of its files
+    characters: str  # the name of the files of the character table
     segments: list[Segment]
     books: list[IndexedBook]
+    has_machine_text: bool = False
 
-    @classmethod
-    def of(cls, forms: str, parts: Sequence[tuple[Segment, list[IndexedBook]]]) -> "Manifest":
-        for number, (_, books) in enumerate(parts):
-            for book in books:
-                book.segment = number
-        everything = [book for _, books in parts for book in books]
-        return cls(FORMAT, ignored_ranges(), forms, [segment for segment, _ in parts], everything)
+
+class Chunk(Struct, frozen=True, array_like=True):
+    """Some leaves of one volume, or some rows of names, and their length in each stream."""
+
+    digest: str
+    main: int
+    notes: int
+
+
+class IndexedVolume(Struct, frozen=True, array_like=True):
+    name: str
+    title: str
+    chunks: Span
+
+
+class ChunkTable(Struct, frozen=True):
+    """What turns a segment's positions into places."""
+
+    chunks: list[Chunk]
+    volumes: list[list[IndexedVolume]]  # for each of the segment's books
+    machine: list[Span] = []  # positions on leaves whose text was read by machine
 
 
 class SegmentBook(Struct, frozen=True):
@@ -74,10 +73,20 @@ class SegmentBook(Struct, frozen=True):
     chunks: dict[str, tuple[str, ...]]  # digests by volume
 
 
-class ChunkLeaf(Struct, frozen=True, array_like=True, gc=False):
+class WrittenSegment(Struct, frozen=True):
+    """What the manifest needs of a segment."""
+
+    segment: Segment
+    books: list[IndexedBook]
+    counts: dict[str, int]  # of each character in the text
+    has_machine_text: bool
+
+
+class ChunkLeaf(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     name: str
     trail: str
     headings: list[tuple[int, int, str]]  # offset, entry, trail
+    by_machine: bool = False
 
 
 class NameRow(Struct, frozen=True, array_like=True, gc=False):
@@ -105,7 +114,10 @@ class OutlineEntry(Struct, frozen=True, array_like=True, gc=False):
 
 
 class Shard(Struct, frozen=True):
-    codes: list[int]
+    """The n-th pair is the n-th of `firsts` and of `seconds`. Its list is `sizes[n]` bytes."""
+
+    firsts: str
+    seconds: str
     sizes: list[int]
     data: bytes
 

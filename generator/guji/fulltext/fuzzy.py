@@ -55,7 +55,7 @@ def _occurrences(segment: SegmentIndex, wanted: Sequence[str]) -> tuple[Numbers,
     """Every position that holds a character of the query, in order, and the character's code."""
     lists: dict[str, Numbers] = {}
     for forms in set(wanted):
-        lists.update(segment.character_positions(forms))
+        lists.update(segment.lists.character(forms))
     positions = np.concatenate([np.empty(0, np.int64), *lists.values()])
     sizes = np.array([len(own) for own in lists.values()], np.int64)
     codes = np.repeat([ord(form) for form in lists], sizes)

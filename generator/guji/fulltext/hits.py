@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from msgspec import Struct
 
+from guji.fulltext.format import BREAK
 from guji.fulltext.fuzzy import Edit, edits_between
 from guji.fulltext.index import SegmentIndex
 from guji.fulltext.matching import Candidates, Matches
@@ -32,6 +33,7 @@ class SearchHit(Struct, frozen=True, gc=False):
     section: str
     offset: int
     link: str
+    machine: bool = False  # some of the match was read by machine
     distance: int = 0  # edits from the query, in a fuzzy search
     edits: tuple[Edit, ...] = ()
 
@@ -46,19 +48,21 @@ class HitGroup(NamedTuple):
 
 
 def group_by_chunk(candidates: Candidates, matches: Matches) -> Iterator[HitGroup]:
+    if not len(matches.starts):
+        return
     segment = candidates.segment
     starts = np.array(segment.starts[0][:-1] + segment.starts[1][:-1])
     chunks = (np.searchsorted(starts, matches.starts, side="right") - 1) % (len(starts) // 2)
     order = np.argsort(chunks, kind="stable")
     numbers, firsts = np.unique(chunks[order], return_index=True)
-    for number, members in zip(numbers.tolist(), np.split(order, firsts[1:]), strict=False):
+    for number, members in zip(numbers.tolist(), np.split(order, firsts[1:]), strict=True):
         yield HitGroup(segment, number, matches.where(members), candidates.distance)
 
 
 def page_of_hits(
     groups: list[HitGroup], wanted: Sequence[str], order: Order, offset: int, limit: int | None
 ) -> list[SearchHit]:
-    """The closest come first in any order. `wanted` is a fuzzy query, as `edits_between` takes it."""
+    """The closest come first. `wanted` holds the forms of each character of a fuzzy query."""
 
     def rank(group: HitGroup) -> tuple[int, int]:
         book, _ = group.segment.owners[group.chunk]
@@ -98,16 +102,19 @@ def _read_hits(group: HitGroup, wanted: Sequence[str]) -> Iterator[SearchHit]:
     leaves = np.searchsorted(streams.leaves, places) - 1
     before_leaf = np.searchsorted(streams.counted, streams.leaves[leaves])
     offsets = np.searchsorted(streams.counted, places) - before_leaf
-    columns = np.stack((matches.starts, matches.lengths, in_note, leaves, offsets), axis=1)
-    for start, length, stream, at, offset in columns[np.argsort(places)].tolist():
+    by_machine = segment.by_machine(matches.starts, matches.starts + matches.lengths)
+    columns = (matches.starts, matches.lengths, in_note, leaves, offsets, by_machine)
+    for start, length, stream, at, offset, machine in np.stack(columns, axis=1)[
+        np.argsort(places)
+    ].tolist():
         leaf = chunk.data.leaves[at]
-        rest = segment.text(stream, start, start + length + CONTEXT).partition("\0")[0]
+        rest = segment.text(stream, start, start + length + CONTEXT).partition(BREAK)[0]
         trails = [trail for begins, _, trail in leaf.headings if begins <= offset]
         yield SearchHit(
             book=book.id,
             volume=volume.name,
             leaf=leaf.name,
-            left=segment.text(stream, start - CONTEXT, start).rpartition("\0")[2],
+            left=segment.text(stream, start - CONTEXT, start).rpartition(BREAK)[2],
             match=rest[:length],
             right=rest[length:],
             note=bool(stream),
@@ -115,6 +122,7 @@ def _read_hits(group: HitGroup, wanted: Sequence[str]) -> Iterator[SearchHit]:
             section=trails[-1] if trails else leaf.trail,
             offset=offset,
             link=leaf_link(book.id, volume.name, leaf.name, f"mark={offset},{length}"),
+            machine=bool(machine),
             distance=distance,
             edits=tuple(edits_between(wanted, rest[:length])) if distance else (),
         )

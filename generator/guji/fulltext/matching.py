@@ -1,7 +1,7 @@
 """Evaluating a query on one segment by merging lists of positions. No text is read."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -46,18 +46,21 @@ class Candidates:
     forms: list[str]
     distance: int = 0
 
-    def select(self, spans: Sequence[Span], without: Collection[str] = ()) -> Matches:
-        """The hits that begin in the spans, leaving out the forms that are switched off."""
+    def select(self, spans: Sequence[Span], without: Collection[str], *, machine: bool) -> Matches:
+        """The hits that begin in the spans, but for forms or machine text that are switched off."""
         edges = np.array(spans, np.int64).reshape(-1)
         off = [number for number, form in enumerate(self.forms) if form in without]
+
+        def allowed(atom: Matches, excluded: bool) -> Matches:
+            atom = atom.where(np.searchsorted(edges, atom.starts, side="right") % 2 == 1)
+            if not machine:
+                atom = atom.where(~self.segment.by_machine(atom.starts, atom.starts + atom.lengths))
+            return atom if excluded else atom.where(~np.isin(atom.forms, off))
+
         wanted: list[Matches] = []
         unwanted: list[Matches] = []
         for excluded, atoms in self.clauses:
-            if excluded:
-                found = _merged(atoms)
-            else:
-                found = _merged([atom.where(~np.isin(atom.forms, off)) for atom in atoms])
-            found = found.where(np.searchsorted(edges, found.starts, side="right") % 2 == 1)
+            found = _merged([allowed(atom, excluded) for atom in atoms])
             (unwanted if excluded else wanted).append(found)
         hits = _merged(wanted)
         if len(self.clauses) == 1 or not len(hits.starts):
@@ -80,6 +83,16 @@ def _among(values: Numbers, ordered: Numbers) -> NDArray[np.bool_]:
     return ordered[at] == values if len(ordered) else np.zeros(len(values), np.bool_)
 
 
+def _pieces(phrase: str) -> Iterator[tuple[int, str]]:
+    """Pairs that cover all but the wildcards, with their offsets. A lone character is a piece."""
+    start = 0
+    for run in phrase.split(WILDCARD):
+        for offset in range(0, len(run), 2):
+            first = max(0, min(offset, len(run) - 2))  # the last pair may overlap the one before
+            yield start + first, run[first : first + 2]
+        start += len(run) + 1
+
+
 class Matcher:
     """`forms_of` gives a typed character and the other forms that it finds."""
 
@@ -94,20 +107,21 @@ class Matcher:
     def _number(self, form: str) -> int:
         return self._numbers.setdefault(form, len(self._numbers))
 
+    def _lists(self, piece: str) -> dict[str, Numbers]:
+        if len(piece) == 1:
+            return self._segment.lists.character(self._forms_of(piece))
+        return self._segment.lists.pair(self._forms_of(piece[0]), self._forms_of(piece[1]))
+
     def _phrase(self, phrase: str) -> Matches:
-        found: dict[str, Numbers | None] = {"": None}  # None: anywhere
-        for offset, character in enumerate(phrase):
-            if character == WILDCARD:
-                found = {form + WILDCARD: starts for form, starts in found.items()}
-                continue
-            longer: dict[str, Numbers | None] = {}
-            lists = self._segment.character_positions(self._forms_of(character))
-            for form, positions in lists.items():
+        found: dict[str, Numbers | None] = {phrase: None}  # by written form; None: anywhere
+        for offset, piece in _pieces(phrase):
+            narrower: dict[str, Numbers | None] = {}
+            for written, positions in self._lists(piece).items():
                 own = positions - offset
-                for before, starts in found.items():
+                for form, starts in found.items():
                     if len(kept := own if starts is None else starts[_among(starts, own)]):
-                        longer[before + form] = kept
-            found = longer
+                        narrower[form[:offset] + written + form[offset + len(piece) :]] = kept
+            found = narrower
         by_form = [
             Matches(
                 starts=starts,

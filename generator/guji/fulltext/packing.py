@@ -1,4 +1,4 @@
-"""The two compact encodings of the index: deflated JSON, and varints."""
+"""The index's encodings."""
 
 import zlib
 from pathlib import Path
@@ -16,17 +16,27 @@ T = TypeVar("T")
 Numbers = NDArray[np.int64]
 
 
-def pack(value: object) -> bytes:
-    # Chinese deflates smaller and faster from UTF-16 than from UTF-8.
-    return zlib.compress(msgspec.json.encode(value).decode().encode("utf-16-le"), 4)
+def codes_of(text: str) -> NDArray[np.uint32]:
+    return np.frombuffer(text.encode("utf-32-le"), "<u4")
 
 
-def read_packed(site: Path, uri: str, kind: type[T]) -> T:
+def text_of(codes: NDArray[np.integer]) -> str:
+    return codes.astype("<u4", copy=False).tobytes().decode("utf-32-le")
+
+
+def damaged(path: Path) -> GujiError:
+    return GujiError(phrase("search.index.damaged", path=path))
+
+
+def read_piece(site: Path, uri: str, kind: type[T]) -> T:
+    """A chunk or an outline. Before format 3 these were JSON in UTF-16, deflated."""
+    stored: T | bytes = read_data(site, uri, kind | bytes)  # type: ignore[arg-type]
+    if not isinstance(stored, bytes):
+        return stored
     try:
-        text = zlib.decompress(read_data(site, uri, bytes)).decode("utf-16-le")
-        return msgspec.json.decode(text, type=kind)
+        return msgspec.json.decode(zlib.decompress(stored).decode("utf-16-le"), type=kind)
     except (zlib.error, ValueError, msgspec.DecodeError) as error:
-        raise GujiError(phrase("search.index.damaged", path=site / uri, error=error)) from error
+        raise damaged(site / uri) from error
 
 
 def encode_varints(values: NDArray[np.uint32]) -> tuple[bytes, NDArray[np.uint32]]:

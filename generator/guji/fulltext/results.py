@@ -110,12 +110,12 @@ class _Tally:
         self.names: dict[tuple[int, int], list[tuple[SegmentIndex, int]]] = {}
 
     def add(self, candidates: Candidates) -> None:
-        segment = candidates.segment
+        segment, machine = candidates.segment, self._scope.machine
         spans = self._scope.text_spans(segment)
-        matches = candidates.select(spans, self._without)
+        matches = candidates.select(spans, self._without, machine=machine)
         self.forms.update(candidates.count_forms(matches))
         if self._without:
-            everything = candidates.count_forms(candidates.select(spans))
+            everything = candidates.count_forms(candidates.select(spans, (), machine=machine))
             self.forms.update({form: everything[form] for form in set(self._without)})
         self.distances[candidates.distance] += len(matches.starts)
         for group in group_by_chunk(candidates, matches):
@@ -123,7 +123,9 @@ class _Tally:
             self.books[book.id] += len(group.matches.starts)
             self.groups.append(group)
         for rank, kind in enumerate(get_args(NameKind)):
-            named = candidates.select(self._scope.name_spans(segment, kind), self._without)
+            named = candidates.select(
+                self._scope.name_spans(segment, kind), self._without, machine=True
+            )
             places = self.names.setdefault((candidates.distance, rank), [])
             places += ((segment, position) for position in named.starts.tolist())
 

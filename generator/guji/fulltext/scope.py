@@ -18,6 +18,7 @@ class Scope(Struct, frozen=True):
     volume: str = ""
     entry: int | None = None  # counted from 1 in the book's contents
     within: Literal["both", "main", "notes"] = "both"
+    machine: bool = True  # whether text that was read by machine is searched
 
     @property
     def is_part_of_book(self) -> bool:
@@ -30,15 +31,14 @@ class Scope(Struct, frozen=True):
         return is_named and is_in_class
 
     def check(self, index: Index) -> None:
-        books = {book.id: book for book in index.manifest.books}
         for book in self.books:
-            if book not in books:
+            if book not in index.books:
                 raise GujiError(phrase("search.scope.no_book", book=book))
-        if not any(map(self.covers, books.values())):
+        if not any(map(self.covers, index.books.values())):
             raise GujiError(phrase("search.scope.no_class", subject=self.subject))
         if self.is_part_of_book and len(self.books) != 1:
             raise GujiError(phrase("search.scope.one_book"))
-        if self.volume and all(v.name != self.volume for v in books[self.books[0]].volumes):
+        if self.volume and self.volume not in index.chunks_of(self.books[0]):
             raise GujiError(
                 phrase("search.scope.no_volume", book=self.books[0], volume=self.volume)
             )
@@ -47,16 +47,17 @@ class Scope(Struct, frozen=True):
         streams = {"both": (0, 1), "main": (0,), "notes": (1,)}[self.within]
         spans = []
         for book in filter(self.covers, segment.books):
-            if self.is_part_of_book and book.id != self.books[0]:
-                continue
-            limits = self._entry_limits(segment, book)
-            for stream in streams:
-                starts, (low, high) = segment.starts[stream], limits[stream]
-                spans += [
-                    (max(low, starts[volume.chunks[0]]), min(high, starts[volume.chunks[1]]))
-                    for volume in book.volumes
-                    if self.volume in ("", volume.name)
-                ]
+            if not self.is_part_of_book:
+                spans += [book.text[stream] for stream in streams]
+            elif book.id == self.books[0]:
+                limits = self._entry_limits(segment, book)
+                for stream in streams:
+                    starts, (low, high) = segment.starts[stream], limits[stream]
+                    spans += [
+                        (max(low, starts[volume.chunks[0]]), min(high, starts[volume.chunks[1]]))
+                        for volume in segment.volumes[book.id]
+                        if self.volume in ("", volume.name)
+                    ]
         return sorted(span for span in spans if span[0] < span[1])
 
     def _entry_limits(self, segment: SegmentIndex, book: IndexedBook) -> list[Span]:

@@ -55,6 +55,7 @@ class ShownLeaf(Struct, frozen=True):
     lost: tuple[Literal["scan", "text"], ...] = ()  # delivered, but unreadable
     page: Page | None = None
     cutouts: dict[str, str] = {}  # the URIs of its volume's cutouts, by name
+    by_machine: bool = False  # its text was read from the scan by machine
 
 
 class VolumeSummary(Struct, frozen=True):

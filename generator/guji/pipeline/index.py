@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from guji.fulltext.format import IndexedBook, Manifest, Segment, SegmentBook
+from guji.fulltext.format import SegmentBook, WrittenSegment
 from guji.pipeline.books import WrittenBook
 from guji.variants.settings import VariantSettings
 from guji.work.task import Task
 from guji.work.writer import Writer
 
-# About 11 million characters. Counted in leaves, so that editing text never moves a book.
-SEGMENT_LEAVES = 64_000
+# About 45 million characters. Counted in leaves, so that editing text never moves a book.
+SEGMENT_LEAVES = 256_000
 _BOOK_WEIGHT = 50  # a record without leaves still has names to index
 
 
@@ -17,12 +17,12 @@ class VariantsTask(Task[str], frozen=True):
     settings: VariantSettings
 
     def run(self, writer: Writer) -> str:
-        from guji.fulltext.forms import variant_lines
+        from guji.fulltext.characters import variant_lines
 
         return variant_lines(self.settings)
 
 
-class SegmentTask(Task[tuple[Segment, list[IndexedBook]]], frozen=True):
+class SegmentTask(Task[WrittenSegment], frozen=True):
     books: tuple[SegmentBook, ...]
     variants: str
 
@@ -30,7 +30,7 @@ class SegmentTask(Task[tuple[Segment, list[IndexedBook]]], frozen=True):
     def key(self) -> str:
         return f"index from {self.books[0].summary.id}"
 
-    def run(self, writer: Writer) -> tuple[Segment, list[IndexedBook]]:
+    def run(self, writer: Writer) -> WrittenSegment:
         from guji.fulltext.segment import write_segment
 
         return write_segment(writer, self.books, self.variants)
@@ -38,10 +38,12 @@ class SegmentTask(Task[tuple[Segment, list[IndexedBook]]], frozen=True):
 
 class ManifestTask(Task[None], frozen=True):
     variants: str
-    segments: list[tuple[Segment, list[IndexedBook]]]
+    segments: list[WrittenSegment]
 
     def run(self, writer: Writer) -> None:
-        writer.write_data(Manifest.URI, Manifest.of(self.variants, self.segments))
+        from guji.fulltext.segment import write_manifest
+
+        write_manifest(writer, self.segments, self.variants)
 
 
 def segment_tasks(books: Sequence[WrittenBook], variants: str) -> Iterator[SegmentTask]:

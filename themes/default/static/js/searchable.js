@@ -22,14 +22,3 @@ function searchableText(text) {
   }
   return kept;
 }
-
-/**
- * A character followed by the forms that it finds.
- * @param {string} lines the index's variant table
- * @param {string} character
- */
-function variantLine(lines, character) {
-  const start = lines.indexOf(`\n${character}`) + 1;
-  const end = lines.indexOf("\n", start);
-  return start ? lines.slice(start, end < 0 ? undefined : end) : character;
-}

@@ -16,14 +16,21 @@ class Candidates {
   }
 
   /**
-   * The hits that begin in the spans, leaving out the forms that are switched off.
+   * The hits that begin in the spans, but for forms or machine text that are switched off.
    * @param {Span[]} spans
    * @param {string[]} without
+   * @param {boolean} machine
    */
-  async select(spans, without) {
+  async select(spans, without, machine) {
+    const table = machine ? null : await this.segment.table();
     const off = new Set(without.map((form) => this.forms.indexOf(form)));
     const clauses = this.clauses.map(({ excluded, atoms }) => {
       let kept = atoms.map((atom) => atom.within(spans));
+      if (table) {
+        kept = kept.map((atom) =>
+          atom.where((at) => !table.byMachine(atom.starts[at], atom.lengths[at])),
+        );
+      }
       if (off.size && !excluded) {
         kept = kept.map((atom) => atom.where((at) => !off.has(atom.forms[at])));
       }

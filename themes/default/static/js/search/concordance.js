@@ -13,7 +13,7 @@ const LONG_MATCH = 8;
  */
 async function writtenCharacters({ group, stream }, from, to) {
   const characters = [];
-  for (const { chunk, start, end } of await group.segment.slices(stream, from, to)) {
+  for (const { chunk, start, end } of await group.table.slices(stream, from, to)) {
     for (let at = start; at < end; at++) {
       const after = chunk.between(stream, at).map(({ text, note }) => {
         const all = [...text];
@@ -125,6 +125,7 @@ async function concordanceRow(located, rank, total, request) {
     h("cite", { lang: "zh-Hant" }, hit.title.split("：")[0]),
     h("span", { class: "hit-section", lang: "zh-Hant", title: hit.section }, hit.section),
     hit.distance > 0 && h("span", { class: "hit-kind" }, distanceWords(hit.distance)),
+    hit.machine && h("span", { class: "hit-kind machine" }, t("search_machine")),
     hit.note && h("span", { class: "hit-kind" }, t("search_note")),
     h("span", { class: "hit-place" }, placeWords(hit)),
   );

@@ -48,6 +48,7 @@ async function downloadCsv(results, sort, progress) {
   const order = await results.numbers(sort, 0, results.total, progress);
   const root = SITE.baseUrl || SITE_ROOT.href;
   const columns = [...CSV_COLUMNS];
+  if (results.index.hasMachineText) columns.push("machine");
   if (results.fuzzyQuery) columns.push("distance", "edits");
   /** @type {string[]} */
   const lines = [];
@@ -57,6 +58,7 @@ async function downloadCsv(results, sort, progress) {
       const cells = {
         ...hit,
         note: hit.note ? "True" : "False",
+        machine: hit.machine ? "True" : "False",
         link: root + hit.link,
         edits: markedMatch(hit),
       };

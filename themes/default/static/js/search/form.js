@@ -135,7 +135,19 @@ class SearchForm {
         }),
       ),
       ...(book ? await this.partChoices(request, book, index.segments[book.segment]) : []),
+      ...(index.hasMachineText ? this.machineChoice(request) : []),
     ];
+  }
+
+  /** @param {SearchRequest} request */
+  machineChoice(request) {
+    /** @type {[string, string][]} */
+    const options = [
+      ["1", t("search_with_machine")],
+      ["0", t("search_without_machine")],
+    ];
+    const chosen = request.machine ? "1" : "0";
+    return this.choice("search_machine", options, chosen, (value) => ({ machine: value === "1" }));
   }
 
   /**
@@ -146,7 +158,9 @@ class SearchForm {
    */
   async partChoices(request, book, segment) {
     /** @type {[string, string][]} */
-    const volumes = book.volumes.map(([name, title]) => [name, title || name]);
+    const volumes = (await segment.table())
+      .volumesOf(book)
+      .map(([name, title]) => [name, title || name]);
     const lists = this.choice(
       "search_volume",
       [["", t("search_all_volumes")], ...volumes],

@@ -99,9 +99,11 @@ class FuzzyMatcher {
       appendSpan(spans, [Math.max(0, start - edits), start + size + edits]);
     }
     if (spans.length > most) return null;
+    if (!spans.length) return [];
+    const table = await segment.table();
     return Promise.all(
       spans.map(async ([start, end]) => {
-        const texts = await Promise.all([0, 1].map((stream) => segment.text(stream, start, end)));
+        const texts = await Promise.all([0, 1].map((stream) => table.text(stream, start, end)));
         return { start, codes: Array.from(texts.join(""), codeOf) };
       }),
     );

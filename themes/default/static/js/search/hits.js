@@ -4,74 +4,50 @@
 const HIT_CONTEXT = 20;
 
 /**
- * The matches that begin in one chunk: for each stream, a range of `matches`.
- * @typedef {{segment: SegmentIndex, chunk: number, book: IndexedBook, volume: string,
- *   matches: Matches, ranges: Span[], count: number, distance: number, fuzzyQuery: FuzzyQuery | null}} HitGroup
+ * The matches that begin in one book, all equally far from the query.
+ * @typedef {{segment: SegmentIndex, book: IndexedBook, matches: Matches, count: number,
+ *   distance: number, fuzzyQuery: FuzzyQuery | null}} BookGroup
+ * Those of them that begin in one chunk.
+ * @typedef {BookGroup & {table: ChunkTable, chunk: number, volume: string}} ChunkGroup
  * A hit before its context is read.
- * @typedef {{group: HitGroup, chunk: TextChunk, stream: number, start: number, length: number,
+ * @typedef {{group: ChunkGroup, chunk: TextChunk, stream: number, start: number, length: number,
  *   place: number}} Located
  * The same fields as `guji search --format json` gives.
  * @typedef {{book: string, volume: string, leaf: string, left: string, match: string,
  *   right: string, note: boolean, title: string, section: string, offset: number, link: string,
- *   distance: number, edits: Edit[]}} Hit
+ *   machine: boolean, distance: number, edits: Edit[]}} Hit
  */
 
 /**
- * @param {Candidates} candidates
- * @param {Matches} matches
- * @param {FuzzyQuery | null} fuzzyQuery
- * @returns {Generator<HitGroup>}
+ * Only this step needs the segment's table of chunks, so it is left until hits are shown.
+ * @param {BookGroup} group
+ * @returns {Promise<ChunkGroup[]>}
  */
-function* groupByChunk({ segment, distance }, matches, fuzzyQuery) {
-  const holding = new Set();
-  for (const starts of segment.starts) {
-    const end = matches.before(starts[starts.length - 1]);
-    for (let at = matches.before(starts[0]); at < end;) {
-      const next = countBelow(starts, matches.starts[at] + 1);
-      holding.add(next - 1);
-      at = matches.before(starts[next]);
+async function splitByChunk(group) {
+  const table = await group.segment.table();
+  const groups = [];
+  for (const [volume, , [first, end]] of table.volumesOf(group.book)) {
+    for (let chunk = first; chunk < end; chunk++) {
+      const count = group.matches.countIn(table.spansOf([chunk, chunk + 1]));
+      if (count) groups.push({ ...group, table, chunk, volume, count });
     }
   }
-  const books = segment.books.filter((book) => book.volumes.length);
-  let [inBook, inVolume] = [0, 0];
-  for (const chunk of Int32Array.from(holding).sort()) {
-    while (books[inBook].volumes[inVolume][2][1] <= chunk) {
-      if (++inVolume === books[inBook].volumes.length) [inBook, inVolume] = [inBook + 1, 0];
-    }
-    const book = books[inBook];
-    /** @type {Span[]} */
-    const ranges = segment.starts.map((starts) => [
-      matches.before(starts[chunk]),
-      matches.before(starts[chunk + 1]),
-    ]);
-    const count = ranges.reduce((sum, [low, high]) => sum + high - low, 0);
-    yield {
-      segment,
-      chunk,
-      book,
-      volume: book.volumes[inVolume][0],
-      matches,
-      ranges,
-      count,
-      distance,
-      fuzzyQuery,
-    };
-  }
+  return groups;
 }
 
 /**
  * A chunk's hits in reading order, notes where they stand.
- * @param {HitGroup} group
+ * @param {ChunkGroup} group
  * @returns {Promise<Located[]>}
  */
 async function locateHits(group) {
-  const { segment, matches } = group;
-  const chunk = await segment.chunk(group.chunk);
+  const { table, matches } = group;
+  const chunk = await table.chunk(group.chunk);
   const located = [];
-  for (const [stream, [low, high]] of group.ranges.entries()) {
-    for (let at = low; at < high; at++) {
+  for (const [stream, [first, end]] of table.spansOf([group.chunk, group.chunk + 1]).entries()) {
+    for (let at = matches.before(first), last = matches.before(end); at < last; at++) {
       const start = matches.starts[at];
-      const place = chunk.places[stream][start - segment.starts[stream][group.chunk]];
+      const place = chunk.places[stream][start - first];
       located.push({ group, chunk, stream, start, length: matches.lengths[at], place });
     }
   }
@@ -86,10 +62,10 @@ async function locateHits(group) {
  */
 async function contextOf({ group, stream, start, length }, side, size) {
   if (side === "left") {
-    const text = await group.segment.text(stream, start - size, start);
+    const text = await group.table.text(stream, start - size, start);
     return text.slice(text.lastIndexOf("\0") + 1);
   }
-  return (await group.segment.text(stream, start + length, start + length + size)).split("\0")[0];
+  return (await group.table.text(stream, start + length, start + length + size)).split("\0")[0];
 }
 
 /**
@@ -121,7 +97,7 @@ async function readHit(located) {
   const { group, chunk, stream, start, length } = located;
   const { leaf: number, offset } = chunk.locate(located.place);
   const [leaf, trail, headings] = chunk.leaves[number];
-  const match = await group.segment.text(stream, start, start + length);
+  const match = await group.table.text(stream, start, start + length);
   return {
     book: group.book.id,
     volume: group.volume,
@@ -134,6 +110,7 @@ async function readHit(located) {
     section: headings.filter(([begins]) => begins <= offset).pop()?.[2] ?? trail,
     offset,
     link: leafLink(group.book.id, group.volume, leaf, `?mark=${offset},${length}`),
+    machine: group.table.byMachine(start, length),
     distance: group.distance,
     edits: group.fuzzyQuery?.editsTo(match) ?? [],
   };

@@ -1,98 +1,72 @@
 // Loading the index, piece by piece. docs/search-index.md describes its files.
 "use strict";
 
-const INDEX = { format: 2, manifest: "search/index.js", breakCode: 0 };
-
 /**
  * @typedef {[start: number, end: number]} Span
  * @typedef {[name: string, title: string, chunks: Span]} IndexedVolume
  * @typedef {{id: string, title: string, parent: string, year: number | null, classes: string[][],
- *   volumes: IndexedVolume[], record: Span, contents: Span, segment: number}} IndexedBook
- * @typedef {{id: string, chunks: [string, number, number][], shards: number[]}} SegmentData
- * @typedef {[entry: number, level: number, title: string, main: number, notes: number]} OutlineEntry
+ *   text: Span[], record: Span, contents: Span, segment: number}} IndexedBook
+ * @typedef {{id: string, length: number, shards: string[]}} SegmentData
+ * @typedef {[entry: number, level: number, title: string, main: number, notes: number]}
+ *   OutlineEntry
  */
 
 const loadChunk = remembered(96, (/** @type {string} */ digest) =>
-  loadPiece(
-    `search/text/${digest[0]}/${digest}.js`,
-    async (v) => new TextChunk(await unpackJson(v)),
-  ),
+  loadPiece(`search/text/${digest[0]}/${digest}.js`, (data) => new TextChunk(data)),
 );
 
-const loadShard = remembered(512, (/** @type {string} */ uri) =>
-  loadPiece(uri, (/** @type {{codes: number[], sizes: number[], data: string}} */ shard) => {
-    const bytes = base64Bytes(shard.data);
-    if (bytes.length !== shard.sizes.reduce((sum, size) => sum + size, 0)) throw new RangeError();
-    return { ...shard, bytes };
-  }),
-);
+/**
+ * @param {{id: string}} segment
+ * @param {string | number} piece
+ */
+function segmentUri({ id }, piece) {
+  return `search/${id}/${piece}.js`;
+}
 
-class SegmentIndex {
+/** What turns a segment's positions into places and text. */
+class ChunkTable {
   /**
-   * @param {SearchIndex} index
-   * @param {SegmentData} data
+   * @param {{chunks: [digest: string, main: number, notes: number][],
+   *   volumes: IndexedVolume[][], machine: Span[]}} data
    * @param {IndexedBook[]} books
    */
-  constructor(index, data, books) {
-    this.index = index;
-    this.data = data;
-    this.id = data.id;
-    this.books = books;
-    let position = 0;
+  constructor({ chunks, volumes, machine }, books) {
+    this.digests = chunks.map(([digest]) => digest);
+    const main = runningTotals(chunks.map((chunk) => chunk[1]));
+    const notes = runningTotals(chunks.map((chunk) => chunk[2]));
     /** For each stream, where each chunk starts, and then where the stream ends. */
-    this.starts = [1, 2].map((stream) => [
-      position,
-      ...data.chunks.map((chunk) => (position += Number(chunk[stream]))),
-    ]);
-    this.length = position;
-    this.outline = remembered(4, async (/** @type {IndexedBook} */ book) => {
-      const uri = this.uri(`outline-${books.indexOf(book)}`);
-      return /** @type {OutlineEntry[]} */ (
-        book.volumes.length ? await loadPiece(uri, unpackJson) : []
-      );
-    });
-    this.breaks = remembered(1, (/** @type {void} */ _) =>
-      this.positions(INDEX.breakCode, INDEX.breakCode),
-    );
-    this.leafStarts = remembered(1, (/** @type {void} */ _) =>
-      loadPiece(this.uri("leaves"), (value) => runningSums(base64Bytes(value))),
-    );
+    this.starts = [main, notes.map((start) => main[chunks.length] + start)];
+    this.volumes = new Map(books.map((book, number) => [book, volumes[number]]));
+    this.machineStarts = machine.map(([start]) => start);
+    this.machineEnds = machine.map(([, end]) => end);
   }
 
-  /** @param {string | number} piece */
-  uri(piece) {
-    return `search/${this.data.id}/${piece}.js`;
+  /** @param {IndexedBook} book */
+  volumesOf(book) {
+    return this.volumes.get(book) ?? [];
   }
 
   /**
-   * @param {number} code
-   * @param {number} key
+   * The positions of a range of chunks, in each stream.
+   * @param {Span} chunks
+   * @returns {Span[]}
    */
-  async positions(code, key) {
-    const number = Math.max(0, countBelow(this.data.shards, key + 1) - 1);
-    const { codes, sizes, bytes } = await loadShard(this.uri(number));
-    const at = codes.indexOf(code);
-    if (at < 0) return new Int32Array(0);
-    const start = sizes.slice(0, at).reduce((sum, size) => sum + size, 0);
-    return runningSums(bytes.subarray(start, start + sizes[at]));
+  spansOf([first, end]) {
+    return this.starts.map((starts) => [starts[first], starts[end]]);
   }
 
   /**
-   * Where each form stands.
-   * @param {string} forms
+   * Whether any of the positions was read by machine.
+   * @param {number} start
+   * @param {number} length
    */
-  characterPositions(forms) {
-    return Promise.all(
-      Array.from(forms, async (form) => {
-        const key = Math.min(...Array.from(await this.index.forms(form), codeOf));
-        return { form, positions: await this.positions(codeOf(form), key) };
-      }),
-    );
+  byMachine(start, length) {
+    return this.machineStarts[countBelow(this.machineEnds, start + 1)] < start + length;
   }
 
   /** @param {number} number */
   chunk(number) {
-    return loadChunk(this.data.chunks[number][0]);
+    return loadChunk(this.digests[number]);
   }
 
   /**
@@ -126,33 +100,43 @@ class SegmentIndex {
   }
 }
 
-class SearchIndex {
-  static open() {
-    return loadPiece(INDEX.manifest, (manifest) => {
-      if (manifest.format !== INDEX.format) throw new RangeError();
-      return new SearchIndex(manifest);
+class SegmentIndex {
+  /**
+   * @param {SegmentData} data
+   * @param {IndexedBook[]} books
+   */
+  constructor(data, books) {
+    this.id = data.id;
+    this.length = data.length;
+    this.books = books;
+    this.lists = new PairLists(data);
+    this.breaks = once(() => this.lists.breaks());
+    this.table = once(() =>
+      loadPiece(segmentUri(data, "chunks"), (table) => new ChunkTable(table, books)),
+    );
+    this.leafStarts = once(() =>
+      loadPiece(segmentUri(data, "leaves"), (value) => runningSums(base64Bytes(value))),
+    );
+    /** @type {(book: IndexedBook) => Promise<OutlineEntry[]>} */
+    this.outline = remembered(4, async (book) => {
+      if (!(await this.table()).volumesOf(book).length) return [];
+      return loadData(segmentUri(data, `outline-${books.indexOf(book)}`));
     });
   }
+}
 
-  /** @param {{forms: string, segments: SegmentData[], books: IndexedBook[]}} manifest */
-  constructor({ forms, segments, books }) {
-    this.books = new Map(books.map((book) => [book.id, book]));
-    this.segments = segments.map(
-      (data, number) =>
-        new SegmentIndex(
-          this,
-          data,
-          books.filter((book) => book.segment === number),
-        ),
-    );
-    this.variants = forms;
+class SearchIndex {
+  static async open() {
+    return new SearchIndex(await indexManifest());
   }
 
-  /**
-   * A typed character, and then the other forms that it finds.
-   * @param {string} character
-   */
-  async forms(character) {
-    return variantLine(this.variants, character);
+  /** @param {{segments: SegmentData[], books: IndexedBook[], has_machine_text: boolean}} manifest */
+  constructor({ segments, books, has_machine_text }) {
+    this.books = new Map(books.map((book) => [book.id, book]));
+    this.segments = segments.map((data, number) => {
+      const own = books.filter((book) => book.segment === number);
+      return new SegmentIndex(data, own);
+    });
+    this.hasMachineText = has_machine_text;
   }
 }

@@ -26,6 +26,32 @@ function startsFollowedBy(starts, positions, offset) {
   return kept.subarray(0, count);
 }
 
+/**
+ * @param {Int32Array} positions
+ * @param {number} offset
+ */
+function shifted(positions, offset) {
+  return offset ? positions.map((position) => position - offset) : positions;
+}
+
+/**
+ * Pairs that cover all but the wildcards, with their offsets. A lone character is a piece.
+ * @param {string} phrase
+ */
+function phrasePieces(phrase) {
+  const pieces = [];
+  let start = 0;
+  for (const run of phrase.split(WILDCARD).map((text) => [...text])) {
+    for (let offset = 0; offset < run.length; offset += 2) {
+      // The last pair may overlap the one before.
+      const first = Math.max(0, Math.min(offset, run.length - 2));
+      pieces.push({ offset: start + first, piece: run.slice(first, first + 2) });
+    }
+    start += run.length + 1;
+  }
+  return pieces;
+}
+
 class Matcher {
   /**
    * @param {SegmentIndex} segment
@@ -65,38 +91,33 @@ class Matcher {
       start >= 0 && (breaks[countBelow(breaks, start)] ?? length) >= end;
   }
 
-  /** @param {string} character */
-  async writtenForms(character) {
-    return this.segment.characterPositions(await this.formsOf(character));
+  /** @param {string[]} piece one character or two */
+  async lists(piece) {
+    const [first, second] = await Promise.all(piece.map(this.formsOf));
+    return second ? this.segment.lists.pair(first, second) : this.segment.lists.character(first);
   }
 
   /** @param {string} phrase */
   async phrase(phrase) {
     const characters = [...phrase];
-    const lists = await Promise.all(
-      characters.map((character) => (character === WILDCARD ? null : this.writtenForms(character))),
-    );
-    /** @type {{form: string, starts: Int32Array | null}[]} null: anywhere */
-    let found = [{ form: "", starts: null }];
-    for (const [offset, forms] of lists.entries()) {
+    const pieces = phrasePieces(phrase);
+    const lists = await Promise.all(pieces.map(({ piece }) => this.lists(piece)));
+    /** @type {{written: string[], starts: Int32Array | null}[]} null: anywhere */
+    let found = [{ written: characters, starts: null }];
+    for (const [number, { offset, piece }] of pieces.entries()) {
       await breathe();
-      found = found.flatMap(({ form: before, starts }) => {
-        if (!forms) return [{ form: before + WILDCARD, starts }];
-        const longer = forms.map(({ form, positions }) => ({
-          form: before + form,
-          starts: starts
-            ? startsFollowedBy(starts, positions, offset)
-            : offset
-              ? positions.map((position) => position - offset)
-              : positions,
-        }));
-        return longer.filter((entry) => entry.starts.length);
-      });
+      const narrower = found.flatMap(({ written, starts }) =>
+        lists[number].map(({ form, positions }) => ({
+          written: [...written.slice(0, offset), ...form, ...written.slice(offset + piece.length)],
+          starts: starts ? startsFollowedBy(starts, positions, offset) : shifted(positions, offset),
+        })),
+      );
+      found = narrower.filter(({ starts }) => starts.length);
     }
     const size = characters.length;
     const matches = Matches.merged(
-      found.flatMap(({ form, starts }) =>
-        starts ? Matches.alike(starts, size, this.number(form)) : [],
+      found.flatMap(({ written, starts }) =>
+        starts ? Matches.alike(starts, size, this.number(written.join(""))) : [],
       ),
     );
     if (!phrase.includes(WILDCARD) || !matches.size) return matches;

@@ -80,12 +80,22 @@ class Matches {
     return countBelow(this.starts, position, this.size);
   }
 
+  /**
+   * How many start in the spans.
+   * @param {Span[]} spans
+   */
+  countIn(spans) {
+    return spans.reduce((sum, [start, end]) => sum + this.before(end) - this.before(start), 0);
+  }
+
   /** @param {Span[]} spans in order */
   within(spans) {
     if (!this.size) return this;
-    const ranges = spans.map(([start, end]) => [this.before(start), this.before(end)]);
-    const kept = new Matches(ranges.reduce((sum, [first, end]) => sum + end - first, 0));
-    for (const [first, end] of ranges) for (let at = first; at < end; at++) kept.copy(this, at);
+    const kept = new Matches(this.countIn(spans));
+    for (const [start, end] of spans) {
+      for (let at = this.before(start), last = this.before(end); at < last; at++)
+        kept.copy(this, at);
+    }
     return kept;
   }
 }

@@ -15,38 +15,20 @@ function base64Bytes(base64) {
 }
 
 /**
- * Load a piece and decode it. Any failure names the piece.
+ * Load a piece and decode it. Data of the wrong shape is reported as that piece's fault.
  * @template T
  * @param {string} uri
- * @param {(value: any) => T | Promise<T>} decode
+ * @param {(value: any) => T} decode
  * @returns {Promise<T>}
  */
 async function loadPiece(uri, decode) {
   const value = await loadData(uri);
   try {
-    return await decode(value);
-  } catch {
+    return decode(value);
+  } catch (error) {
+    if (error instanceof ReferenceError) throw error; // the browser lacks something
     throw new DataError(uri);
   }
-}
-
-/**
- * JSON in UTF-16, deflated.
- * @param {string} base64
- * @returns {Promise<any>}
- */
-async function unpackJson(base64) {
-  const stream = new DecompressionStream("deflate");
-  const [writer, reader] = [stream.writable.getWriter(), stream.readable.getReader()];
-  const read = async () => {
-    const decoder = new TextDecoder("utf-16le");
-    let text = "";
-    for (let piece; (piece = (await reader.read()).value);)
-      text += decoder.decode(piece, { stream: true });
-    return text;
-  };
-  const [text] = await Promise.all([read(), writer.write(base64Bytes(base64)), writer.close()]);
-  return JSON.parse(text);
 }
 
 /** @param {string} character */
@@ -70,6 +52,16 @@ function runningSums(bytes) {
     }
   }
   return sums.subarray(0, count);
+}
+
+/**
+ * 0, and then the sums of the first one, two, three… numbers.
+ * @param {number[]} numbers
+ */
+function runningTotals(numbers) {
+  const totals = [0];
+  for (const [at, number] of numbers.entries()) totals.push(totals[at] + number);
+  return totals;
 }
 
 /**
@@ -109,6 +101,16 @@ function remembered(size, make) {
     if (kept.size > size) kept.delete(/** @type {Key} */ (kept.keys().next().value));
     return value;
   };
+}
+
+/**
+ * @template Value
+ * @param {() => Promise<Value>} make
+ * @returns {() => Promise<Value>}
+ */
+function once(make) {
+  const get = remembered(1, make);
+  return () => get(null);
 }
 
 /**

@@ -7,7 +7,7 @@ const NAMES_AT_A_TIME = 50;
 /** Thrown into work that a newer search has made pointless. */
 class Superseded extends Error {}
 
-const openIndex = remembered(1, (/** @type {void} */ _) => SearchIndex.open());
+const openIndex = once(() => SearchIndex.open());
 const searches = remembered(2, async (/** @type {string} */ search) =>
   SearchResults.of(await openIndex(), readRequest(search)),
 );

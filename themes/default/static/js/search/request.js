@@ -5,8 +5,8 @@ const HITS_PER_PAGE = 20;
 
 /**
  * @typedef {{query: string, exact: boolean, fuzzy: number, books: string[], subject: string,
- *   volume: string, entry: number, within: "both" | "main" | "notes", without: string[],
- *   sort: "book" | "date" | "left" | "right", page: number}} SearchRequest
+ *   volume: string, entry: number, within: "both" | "main" | "notes", machine: boolean,
+ *   without: string[], sort: "book" | "date" | "left" | "right", page: number}} SearchRequest
  */
 
 /**
@@ -26,6 +26,7 @@ function readRequest(search) {
     volume: given.get("volume") ?? "",
     entry: count("entry"),
     within: /** @type {const} */ (["main", "notes"]).find((v) => v === given.get("in")) ?? "both",
+    machine: given.get("machine") !== "0",
     without: count("fuzzy") ? [] : [...new Set(given.getAll("without"))],
     sort:
       /** @type {const} */ (["date", "left", "right"]).find((v) => v === given.get("sort")) ??
@@ -48,6 +49,7 @@ function requestString(request) {
     ["volume", request.volume],
     ["entry", String(request.entry || "")],
     ["in", request.within === "both" ? "" : request.within],
+    ["machine", request.machine ? "" : "0"],
     ...request.without.map((form) => ["without", form]),
     ["sort", request.sort === "book" ? "" : request.sort],
     ["page", request.page > 1 ? String(request.page) : ""],

@@ -3,8 +3,8 @@
 
 const SORT_CONTEXT = 8;
 const SEGMENTS_AHEAD = 8;
+const CHUNKS_AHEAD = 6;
 const UNDATED = 10000;
-const CODE_POINTS = 0x110000;
 
 /** @typedef {(done: number, total: number) => void} ReadProgress may throw, to give up */
 
@@ -26,7 +26,8 @@ class SearchResults {
    */
   static async of(index, request) {
     const { query, exact, fuzzy } = request;
-    const formsOf = async (/** @type {string} */ typed) => (exact ? typed : index.forms(typed));
+    /** @param {string} typed */
+    const formsOf = async (typed) => (exact ? typed : (await characterEntry(typed)).forms);
     const clauses = fuzzy ? [] : parseQuery(query);
     const characters = fuzzy ? [...parsePassage(query, fuzzy)] : [];
     checkScope(request, index);
@@ -40,7 +41,9 @@ class SearchResults {
     const segments = index.segments.filter(({ books }) =>
       books.some((book) => scopeCovers(request, book)),
     );
-    const results = new SearchResults(request, fuzzyQuery);
+    const results = new SearchResults(index, request, fuzzyQuery);
+    // The first hits are likely to be there. Its table loads while the line would be idle.
+    setTimeout(() => segments[0].table().catch(() => {}));
     for await (const found of withLookahead(segments, SEGMENTS_AHEAD, evaluate)) {
       for (const candidates of found) await results.add(candidates);
     }
@@ -52,14 +55,16 @@ class SearchResults {
   }
 
   /**
+   * @param {SearchIndex} index
    * @param {SearchRequest} request
    * @param {FuzzyQuery | null} fuzzyQuery null in an ordinary search
    */
-  constructor(request, fuzzyQuery) {
+  constructor(index, request, fuzzyQuery) {
+    this.index = index;
     this.request = request;
     this.fuzzyQuery = fuzzyQuery;
     this.total = 0;
-    /** @type {HitGroup[]} the closest first, and then in the order of the books */
+    /** @type {BookGroup[]} the closest first, and then in the order of the books */
     this.groups = [];
     /** @type {Map<string, number>} */
     this.formCounts = new Map();
@@ -75,23 +80,30 @@ class SearchResults {
   /** @param {Candidates} candidates */
   async add(candidates) {
     await breathe();
-    const { request } = this;
+    const { request, fuzzyQuery } = this;
     const { segment, distance } = candidates;
     const spans = await textSpans(request, segment);
-    const matches = await candidates.select(spans, request.without);
+    const matches = await candidates.select(spans, request.without, request.machine);
     const counts = candidates.countForms(matches);
     if (request.without.length) {
-      const everything = candidates.countForms(await candidates.select(spans, []));
+      const everything = candidates.countForms(await candidates.select(spans, [], request.machine));
       for (const form of request.without) counts.set(form, everything.get(form) ?? 0);
     }
     for (const [form, count] of counts) {
       this.formCounts.set(form, (this.formCounts.get(form) ?? 0) + count);
     }
-    this.groups.push(...groupByChunk(candidates, matches, this.fuzzyQuery));
+    for (const book of segment.books) {
+      const count = matches.countIn(book.text);
+      if (count) this.groups.push({ segment, book, matches, count, distance, fuzzyQuery });
+    }
     this.total += matches.size;
-    if (this.fuzzyQuery) this.distances[distance] += matches.size;
+    if (fuzzyQuery) this.distances[distance] += matches.size;
     for (const [rank, kind] of /** @type {const} */ (["record", "contents"]).entries()) {
-      const named = await candidates.select(nameSpans(request, segment, kind), request.without);
+      const named = await candidates.select(
+        nameSpans(request, segment, kind),
+        request.without,
+        true,
+      );
       this.nameMatches.push({ segment, matches: named, distance, rank });
       this.namesTotal += named.size;
     }
@@ -119,7 +131,7 @@ class SearchResults {
     const seen = new Set();
     for (const { segment, matches } of this.nameMatches) {
       for (const position of matches.starts.subarray(0, matches.size)) {
-        const [{ chunk, start }] = await segment.slices(0, position, position + 1);
+        const [{ chunk, start }] = await (await segment.table()).slices(0, position, position + 1);
         const { leaf } = chunk.locate(chunk.places[0][start]);
         const name = `${segment.id} ${position - start} ${leaf}`;
         if (!seen.has(name)) yield chunk.names[leaf];
@@ -135,7 +147,8 @@ class SearchResults {
    */
   async *scan(progress) {
     let done = 0;
-    for await (const located of withLookahead(this.groups, 6, locateHits)) {
+    const groups = (await Promise.all(this.groups.map(splitByChunk))).flat();
+    for await (const located of withLookahead(groups, CHUNKS_AHEAD, locateHits)) {
       yield located;
       progress((done += located.length), this.total);
       await breathe();
@@ -166,7 +179,7 @@ class SearchResults {
       }
       return numbers;
     }
-    const firsts = this.firstNumbers();
+    const firsts = firstNumbers(this.groups);
     const ranks = this.groups.map(({ distance, book }, at) => {
       const year = sort === "date" ? book.year || UNDATED : 0;
       return { at, distance, year };
@@ -179,11 +192,6 @@ class SearchResults {
       rank += count;
     }
     return numbers;
-  }
-
-  firstNumbers() {
-    let before = 0;
-    return this.groups.map(({ count }) => (before += count) - count);
   }
 
   /**
@@ -222,14 +230,36 @@ class SearchResults {
    * @param {ReadProgress} progress
    */
   async page(sort, from, to, progress) {
-    const firsts = this.firstNumbers();
+    const split = remembered(Infinity, splitByChunk);
     const locate = remembered(Infinity, locateHits);
     const numbers = await this.numbers(sort, from, to, progress);
     return Promise.all(
       numbers.map(async (number) => {
-        const at = countBelow(firsts, number + 1) - 1;
-        return (await locate(this.groups[at]))[number - firsts[at]];
+        const [inBook, numberInBook] = groupWith(this.groups, number);
+        const [inChunk, numberInChunk] = groupWith(await split(inBook), numberInBook);
+        return (await locate(inChunk))[numberInChunk];
       }),
     );
   }
+}
+
+/**
+ * The number of each group's first hit.
+ * @param {BookGroup[]} groups
+ */
+function firstNumbers(groups) {
+  return runningTotals(groups.map(({ count }) => count));
+}
+
+/**
+ * The group that has a hit, and the hit's number within it.
+ * @template {BookGroup} Group
+ * @param {Group[]} groups
+ * @param {number} number
+ * @returns {[Group, number]}
+ */
+function groupWith(groups, number) {
+  const firsts = firstNumbers(groups);
+  const at = countBelow(firsts, number + 1) - 1;
+  return [groups[at], number - firsts[at]];
 }

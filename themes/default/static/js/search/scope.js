@@ -19,12 +19,10 @@ function scopeCovers({ books, subject }, book) {
  */
 function checkScope(request, index) {
   const { books, volume, entry } = request;
-  const volumes = index.books.get(books[0])?.volumes ?? [];
   if (
     !books.every((id) => index.books.has(id)) ||
     ![...index.books.values()].some((book) => scopeCovers(request, book)) ||
-    ((volume || entry) && books.length !== 1) ||
-    (volume && !volumes.some(([name]) => name === volume))
+    ((volume || entry) && books.length !== 1)
   ) {
     throw new SearchError("scope");
   }
@@ -32,21 +30,47 @@ function checkScope(request, index) {
 
 /**
  * In each stream, an entry runs until the next one that is not below it.
- * @param {SegmentIndex} segment
+ * @param {ChunkTable} table
+ * @param {IndexedBook} book
  * @param {OutlineEntry[]} outline
  * @param {number} at
  * @returns {Span[]}
  */
-function entrySpans(segment, outline, at) {
+function entrySpans(table, book, outline, at) {
   const [, level, , main, notes] = outline[at];
   let next = at + 1;
   while (next < outline.length && outline[next][1] > level) next++;
   const after = outline[next];
-  const base = segment.starts[1][0];
+  const base = table.starts[1][0];
   return [
-    [main, after ? after[3] : base],
-    [base + notes, after ? base + after[4] : segment.length],
+    [main, after ? after[3] : book.text[0][1]],
+    [base + notes, after ? base + after[4] : book.text[1][1]],
   ];
+}
+
+/**
+ * The positions of the volume or entry asked for, in each stream.
+ * @param {SearchRequest} request
+ * @param {SegmentIndex} segment
+ * @param {IndexedBook} book
+ * @returns {Promise<Span[]>}
+ */
+async function partSpans({ volume, entry }, segment, book) {
+  const table = await segment.table();
+  let spans = book.text;
+  if (volume) {
+    const chosen = table.volumesOf(book).find(([name]) => name === volume);
+    if (!chosen) throw new SearchError("scope");
+    spans = table.spansOf(chosen[2]);
+  }
+  if (!entry) return spans;
+  const outline = await segment.outline(book);
+  const at = outline.findIndex((row) => row[0] === entry - 1);
+  if (at < 0) throw new SearchError("scope");
+  return entrySpans(table, book, outline, at).map(([start, end], stream) => [
+    Math.max(start, spans[stream][0]),
+    Math.min(end, spans[stream][1]),
+  ]);
 }
 
 /**
@@ -54,27 +78,14 @@ function entrySpans(segment, outline, at) {
  * @param {SegmentIndex} segment
  */
 async function textSpans(request, segment) {
-  const { volume, entry, within } = request;
+  const streams = { both: [0, 1], main: [0], notes: [1] }[request.within];
+  const isPartOfBook = Boolean(request.volume || request.entry);
   /** @type {Span[]} */
   const spans = [];
   for (const book of segment.books) {
-    if (!scopeCovers(request, book) || ((volume || entry) && book.id !== request.books[0]))
-      continue;
-    let limits = [0, 1].map(() => [0, segment.length]);
-    if (entry) {
-      const outline = await segment.outline(book);
-      const at = outline.findIndex((row) => row[0] === entry - 1);
-      if (at < 0) throw new SearchError("scope");
-      limits = entrySpans(segment, outline, at);
-    }
-    for (const stream of within === "both" ? [0, 1] : [within === "main" ? 0 : 1]) {
-      const [starts, [low, high]] = [segment.starts[stream], limits[stream]];
-      const chosen = volume ? book.volumes.filter(([name]) => name === volume) : book.volumes;
-      if (chosen.length) {
-        const [first, end] = [chosen[0][2][0], chosen[chosen.length - 1][2][1]];
-        spans.push([Math.max(low, starts[first]), Math.min(high, starts[end])]);
-      }
-    }
+    if (!scopeCovers(request, book) || (isPartOfBook && book.id !== request.books[0])) continue;
+    const own = isPartOfBook ? await partSpans(request, segment, book) : book.text;
+    spans.push(...streams.map((stream) => own[stream]));
   }
   return spans.filter(([start, end]) => start < end).sort((one, other) => one[0] - other[0]);
 }

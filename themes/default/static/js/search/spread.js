@@ -46,19 +46,15 @@ function bookBars(results, fail) {
  */
 async function sectionCounts(results, book) {
   const groups = results.groups.filter((group) => group.book === book);
-  const { segment, matches } = groups[0];
-  const outline = await segment.outline(book);
+  const { segment } = groups[0];
+  const [table, outline] = await Promise.all([segment.table(), segment.outline(book)]);
   const level = outline.reduce((top, row) => (row[1] > 1 ? Math.min(top, row[1]) : top), Infinity);
   /** @param {Span[]} spans */
-  const countIn = (spans) =>
-    spans.reduce((sum, [start, end], stream) => {
-      const limit = segment.starts[stream][book.volumes[book.volumes.length - 1][2][1]];
-      return sum + matches.before(Math.min(end, limit)) - matches.before(start);
-    }, 0);
+  const countIn = (spans) => groups.reduce((sum, { matches }) => sum + matches.countIn(spans), 0);
   if (level === Infinity) {
-    return book.volumes.map(([volume, title, [first, end]]) => ({
+    return table.volumesOf(book).map(([volume, title, chunks]) => ({
       title: title || volume,
-      count: countIn(segment.starts.map((starts) => [starts[first], starts[end]])),
+      count: countIn(table.spansOf(chunks)),
       scope: { volume, entry: 0 },
     }));
   }
@@ -66,7 +62,7 @@ async function sectionCounts(results, book) {
     if (own !== level) return [];
     return {
       title,
-      count: countIn(entrySpans(segment, outline, at)),
+      count: countIn(entrySpans(table, book, outline, at)),
       scope: { volume: "", entry: entry + 1 },
     };
   });

@@ -1,0 +1,64 @@
+"""Reading a segment's lists of positions."""
+
+from bisect import bisect_right
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from guji.fulltext.characters import CharacterTable
+from guji.fulltext.format import Segment, Shard, segment_uri
+from guji.fulltext.packing import Numbers, codes_of, damaged, decode_running_sums
+from guji.work.writer import read_data
+
+_LAST_KEY = chr(0x10FFFF)
+
+
+class PairLists:
+    """Each argument is a typed character, and then the other forms that it finds."""
+
+    def __init__(self, site: Path, segment: Segment, characters: CharacterTable) -> None:
+        self._site, self._segment, self._characters = site, segment, characters
+        self._shard = lru_cache(maxsize=8)(self._read_shard)
+
+    def _shard_number(self, keys: str) -> int:
+        return max(0, bisect_right(self._segment.shards, keys) - 1)
+
+    def _read_shard(self, number: int) -> tuple[Numbers, Numbers, Numbers]:
+        """Every position in a file, with the codes of its character and of the next."""
+        uri = segment_uri(self._segment.id, number)
+        shard = read_data(self._site, uri, Shard)
+        has_every_pair = len(shard.firsts) == len(shard.seconds) == len(shard.sizes) > 0
+        if not has_every_pair or sum(shard.sizes) != len(shard.data):
+            raise damaged(self._site / uri)
+        is_last_byte = np.frombuffer(shard.data, np.uint8) < 128
+        ends = np.cumsum(is_last_byte)[np.cumsum(shard.sizes) - 1]
+        counts = np.diff(ends, prepend=0)
+        sums = decode_running_sums(shard.data)
+        sums_before = np.concatenate(([0], sums))[ends - counts]
+        return (
+            sums - np.repeat(sums_before, counts),
+            np.repeat(codes_of(shard.firsts).astype(np.int64), counts),
+            np.repeat(codes_of(shard.seconds).astype(np.int64), counts),
+        )
+
+    def character(self, forms: str) -> dict[str, Numbers]:
+        """Where each form stands, whatever follows it."""
+        key = self._characters.key(forms[0])
+        parts: dict[str, list[Numbers]] = {form: [] for form in forms}
+        first, last = self._shard_number(key + "\0"), self._shard_number(key + _LAST_KEY)
+        for number in range(first, last + 1):
+            positions, firsts, _ = self._shard(number)
+            for form in forms:
+                parts[form].append(positions[firsts == ord(form)])
+        return {form: np.sort(np.concatenate(own)) for form, own in parts.items()}
+
+    def pair(self, first_forms: str, second_forms: str) -> dict[str, Numbers]:
+        """Where each way to write the two characters starts."""
+        keys = self._characters.key(first_forms[0]) + self._characters.key(second_forms[0])
+        positions, firsts, seconds = self._shard(self._shard_number(keys))
+        return {
+            first + second: positions[(firsts == ord(first)) & (seconds == ord(second))]
+            for first in first_forms
+            for second in second_forms
+        }

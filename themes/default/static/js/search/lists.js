@@ -1,0 +1,135 @@
+// A segment's lists of positions: one for each pair of adjacent characters.
+"use strict";
+
+const CODE_POINTS = 0x110000;
+
+/**
+ * @typedef {{form: string, positions: Int32Array}} FormPositions
+ * @typedef {{firsts: string, seconds: string, sizes: number[], data: string}} ShardData
+ */
+
+class Shard {
+  /** @param {ShardData} data */
+  constructor({ firsts, seconds, sizes, data }) {
+    this.firsts = [...firsts];
+    this.seconds = [...seconds];
+    this.bytes = base64Bytes(data);
+    this.offsets = runningTotals(sizes);
+    const hasEveryPair =
+      this.firsts.length === sizes.length && this.seconds.length === sizes.length;
+    if (!hasEveryPair || this.offsets[sizes.length] !== this.bytes.length) throw new RangeError();
+  }
+
+  /**
+   * The lists of the pairs that start with the character, still encoded.
+   * @param {string} first
+   */
+  listsOf(first) {
+    const lists = [];
+    for (let at = this.firsts.indexOf(first); at >= 0; at = this.firsts.indexOf(first, at + 1)) {
+      const bytes = this.bytes.subarray(this.offsets[at], this.offsets[at + 1]);
+      lists.push({ second: this.seconds[at], bytes });
+    }
+    return lists;
+  }
+}
+
+const loadShard = remembered(256, (/** @type {string} */ uri) =>
+  loadPiece(uri, (data) => new Shard(data)),
+);
+
+/**
+ * Thousands of lists as one, in order. A bit for each position does that faster than sorting.
+ * @param {Uint8Array[]} lists
+ * @param {number} length of the segment
+ */
+function mergedPositions(lists, length) {
+  if (lists.length < 2) return runningSums(lists[0] ?? new Uint8Array(0));
+  const words = new Int32Array((length >>> 5) + 1);
+  let count = 0;
+  for (const bytes of lists) {
+    const positions = runningSums(bytes);
+    for (let at = 0; at < positions.length; at++) words[positions[at] >>> 5] |= 1 << positions[at];
+    count += positions.length;
+  }
+  const merged = new Int32Array(count);
+  for (let word = 0, at = 0; word < words.length; word++) {
+    for (let bits = words[word]; bits; bits &= bits - 1) {
+      merged[at++] = word * 32 + 31 - Math.clz32(bits & -bits);
+    }
+  }
+  return merged;
+}
+
+class PairLists {
+  /** @param {SegmentData} segment */
+  constructor(segment) {
+    this.segment = segment;
+  }
+
+  /**
+   * @param {number} firstKey
+   * @param {number} secondKey
+   */
+  shardNumber(firstKey, secondKey) {
+    const { shards } = this.segment;
+    let low = 0;
+    for (let high = shards.length; high - low > 1;) {
+      const middle = (low + high) >>> 1;
+      const [first, second] = Array.from(shards[middle], codeOf);
+      if ((first - firstKey || second - secondKey) > 0) high = middle;
+      else low = middle;
+    }
+    return low;
+  }
+
+  /** @param {number} number */
+  shard(number) {
+    return loadShard(segmentUri(this.segment, number));
+  }
+
+  async breaks() {
+    const [list] = (await this.shard(0)).listsOf(String.fromCodePoint(INDEX.breakCode));
+    return runningSums(list.bytes);
+  }
+
+  /**
+   * Where each form stands, whatever follows it.
+   * @param {string} forms a typed character, and then the others that it finds
+   * @returns {Promise<FormPositions[]>}
+   */
+  async character(forms) {
+    const key = await keyOf(forms);
+    const [first, last] = [this.shardNumber(key, 0), this.shardNumber(key, CODE_POINTS)];
+    const shards = await Promise.all(
+      Array.from({ length: last - first + 1 }, (_, at) => this.shard(first + at)),
+    );
+    await breathe();
+    return Array.from(forms, (form) => {
+      const lists = shards.flatMap((shard) => shard.listsOf(form)).map(({ bytes }) => bytes);
+      return { form, positions: mergedPositions(lists, this.segment.length) };
+    });
+  }
+
+  /**
+   * Where each way to write two characters starts.
+   * @param {string} firstForms
+   * @param {string} secondForms
+   * @returns {Promise<FormPositions[]>}
+   */
+  async pair(firstForms, secondForms) {
+    const [firstKey, secondKey] = await Promise.all([keyOf(firstForms), keyOf(secondForms)]);
+    const shard = await this.shard(this.shardNumber(firstKey, secondKey));
+    return [...firstForms].flatMap((first) =>
+      shard
+        .listsOf(first)
+        .filter(({ second }) => secondForms.includes(second))
+        .map(({ second, bytes }) => ({ form: first + second, positions: runningSums(bytes) })),
+    );
+  }
+}
+
+/** @param {string} forms */
+async function keyOf([typed]) {
+  return codeOf((await characterEntry(typed)).key);
+}
