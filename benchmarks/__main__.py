@@ -6,20 +6,23 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import building, catalogue, preview, scans, searching, viewer
+from benchmarks import building, catalogue, large, preview, scans, searching, viewer
 from benchmarks.measure import Bench, Row
 
 PARTS = {
     "corpus": building.corpus,
     "search": searching.search,
+    "slow-line": searching.slow_line,
+    "fuzzy": searching.fuzzy,
     "tree": viewer.tree,
     "catalogue": catalogue.catalogue,
     "one-leaf": building.one_leaf,
-    "tenfold": building.tenfold,
+    "tenfold": large.tenfold,
     "fullsize": scans.fullsize,
     "profiles": scans.profiles,
     "viewer": viewer.viewer,
     "preview": preview.preview,
+    "province": large.province,
 }
 
 
@@ -33,12 +36,14 @@ def _line(row: Row) -> str:
 def main() -> None:
     parser = ArgumentParser(prog="tasks.py bench", description=__doc__)
     parser.add_argument("packages", type=Path, help="the folder with corpus/ and fullsize/")
-    parser.add_argument("parts", nargs="*", help=f"any of: {', '.join(PARTS)} (default: all)")
+    parser.add_argument(
+        "parts", nargs="*", help=f"any of: {', '.join(PARTS)} (default: all but province)"
+    )
     parser.add_argument("--work", type=Path, help="keep inputs and sites here, for the next run")
     args = parser.parse_args()
     if unknown := set(args.parts) - set(PARTS):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
-    parts = args.parts or list(PARTS)
+    parts = args.parts or [part for part in PARTS if part != "province"]
     if "fullsize" in parts and not (shutil.which("pdftoppm") and shutil.which("vipsthumbnail")):
         sys.exit("The peers are missing. On Debian: apt-get install poppler-utils libvips-tools")
     # Beside the packages, since hard links cannot cross file systems.

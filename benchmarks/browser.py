@@ -3,8 +3,9 @@
 import os
 import shutil
 import threading
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -50,11 +51,22 @@ def cold_page(browser: Browser) -> Iterator[Page]:
         yield page
 
 
+def _browser_seconds() -> float:
+    """The processor time of all the processes that this one started."""
+    seconds = 0.0
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            seconds += sum(process.cpu_times()[:2])
+    return seconds
+
+
 def wait_until_idle() -> None:
     """A new window draws its own toolbar for about a second, on every core there is."""
-    quiet = 0
+    quiet, used = 0, _browser_seconds()
     for _ in range(100):
-        quiet = quiet + 1 if psutil.cpu_percent(0.1) < 15 else 0
+        time.sleep(0.1)
+        before, used = used, _browser_seconds()
+        quiet = quiet + 1 if used - before < 0.025 else 0
         if quiet == 2:
             return
 
@@ -66,7 +78,7 @@ def answer(page: Page, address: str) -> tuple[float, int]:
     return milliseconds, total
 
 
-class _Handler(SimpleHTTPRequestHandler):
+class Handler(SimpleHTTPRequestHandler):
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
     server: "Server"
@@ -82,9 +94,10 @@ class _Handler(SimpleHTTPRequestHandler):
 
 class Server(ThreadingHTTPServer):
     request_queue_size = 128
+    handler = Handler
 
     def __init__(self, folder: Path) -> None:
-        super().__init__(("127.0.0.1", 0), partial(_Handler, directory=str(folder)))
+        super().__init__(("127.0.0.1", 0), partial(self.handler, directory=str(folder)))
         self.sent: list[int] = []
         self.root = f"http://127.0.0.1:{self.server_port}/"
         threading.Thread(target=self.serve_forever, daemon=True).start()

@@ -2,16 +2,13 @@
 
 import filecmp
 import os
-import shutil
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
 from benchmarks import text_peer
-from benchmarks.browser import answer, chromium, cold_page
+from benchmarks.large import linked_copy
 from benchmarks.measure import Bench, Row, files_of, fresh, size_of
-from benchmarks.plain_text import PlainText
-from benchmarks.stopwatch import Stopwatch
 
 
 def _times(site: Path) -> dict[str, int]:
@@ -24,7 +21,7 @@ def corpus(bench: Bench) -> Iterator[Row]:
     site, cold = bench.cold_build(source, "corpus")
     beside = f"Pagefind, indexing only: {peer}, {size_of(peer_site)}"
     figure = f"{cold}, {size_of(site)}"
-    yield Row("Cold build of `corpus`", figure, beside, cold.seconds / peer.seconds, 1 / 4)
+    yield Row("Cold build of `corpus`", figure, beside, cold.seconds / peer.seconds, 0.15)
 
     before = _times(site)
     again = median(bench.guji("build", source, "-o", site).seconds for _ in range(3))
@@ -33,22 +30,9 @@ def corpus(bench: Bench) -> Iterator[Row]:
     yield Row("Rebuild, nothing changed", figure, "the cold build", again / cold.seconds, 1 / 8)
 
 
-def _linked_copy(source: Path, target: Path, institution: str) -> None:
-    """The packages under another institution's code. TXT files are hard links."""
-    for path in files_of(source):
-        copy = target / os.path.relpath(path, source).replace("999913", f"{institution}13")
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        if path.endswith(".xml"):
-            copy.write_bytes(
-                Path(path).read_bytes().replace(b"999913", f"{institution}13".encode())
-            )
-        else:
-            os.link(path, copy)
-
-
 def one_leaf(bench: Bench) -> Iterator[Row]:
     source = fresh(bench.work / "edited-source")
-    _linked_copy(bench.packages / "corpus", source, "9999")
+    linked_copy(bench.packages / "corpus", source, "9999")
     site, cold = bench.cold_build(source, "edited")
     before = _times(site)
     leaf = sorted(source.glob("*/object/TXT/0050/0010A.txt"))[0]
@@ -66,40 +50,3 @@ def one_leaf(bench: Bench) -> Iterator[Row]:
         f"{'the same bytes as' if same else 'DIFFERS from'} a clean build"
     )
     yield Row("Rebuild, one TXT changed", figure, "the cold build", cost.seconds / cold.seconds)
-
-
-def tenfold(bench: Bench) -> Iterator[Row]:
-    source = bench.work / "tenfold-source"
-    if not source.is_dir():
-        draft = fresh(bench.work / "tenfold-draft")
-        for copy in range(10):
-            _linked_copy(bench.packages / "corpus", draft, f"999{copy}")
-        shutil.move(draft, source)
-    _, once = bench.cold_build(bench.packages / "corpus", "corpus")
-    site, cost = bench.cold_build(source, "tenfold")
-    figure = f"{cost.seconds:.1f} s, {size_of(site)}"
-    yield Row(
-        "Ten times `corpus`: time",
-        figure,
-        f"once: {once.seconds:.1f} s",
-        cost.seconds / once.seconds,
-        11,
-    )
-    figure, beside = f"{cost.megabytes:.0f} MB", f"once: {once.megabytes:.0f} MB"
-    yield Row("Ten times `corpus`: memory", figure, beside, cost.megabytes / once.megabytes, 1.5)
-    address = f"{site.as_uri()}/search.html?q="
-    phrases = PlainText(bench.packages / "corpus").random_phrases(15)
-    with Stopwatch() as watch:
-        times = [watch.answer(address + phrase).milliseconds for phrase in phrases]
-    with chromium() as browser:
-        yield Row(
-            "Ten times `corpus`: a phrase",
-            f"median {median(times):.0f} ms, at most {max(times):.0f} ms",
-        )
-        with cold_page(browser) as page:
-            milliseconds, total = answer(page, f"{address}之&exact=1")
-            busy = page.evaluate("longest")
-        yield Row(
-            "Ten times `corpus`: 之",
-            f"{total:,} hits in {milliseconds:.0f} ms; longest pause {busy:.0f} ms",
-        )

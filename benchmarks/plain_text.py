@@ -62,6 +62,19 @@ class PlainText:
             for found in pattern.finditer(stream)
         )
 
+    def random_quotations(self, count: int, size: int) -> list[str]:
+        """Main text with one character changed and one left out, the same on every run."""
+        rng, main = random.Random(1), self.streams[0]
+        quotations: list[str] = []
+        while len(quotations) < count:
+            start = rng.randrange(len(main))
+            characters = list(main[start : start + size + 1])
+            characters[rng.randrange(size)] = rng.choice(main)
+            del characters[rng.randrange(size)]
+            if _BREAK not in characters + list(main[start : start + size + 1]):
+                quotations.append("".join(characters))
+        return quotations
+
     def random_phrases(self, count: int) -> list[str]:
         """Two to five characters from anywhere in the main text, the same on every run."""
         rng, main = random.Random(1), self.streams[0]

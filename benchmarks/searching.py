@@ -3,11 +3,14 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
+from pathlib import Path
 from statistics import median
 from urllib.parse import quote
 
+import guji
 from benchmarks import text_peer
 from benchmarks.browser import Server, answer, chromium, cold_page
+from benchmarks.line import LineServer
 from benchmarks.measure import MEGABYTE, Bench, Row
 from benchmarks.plain_text import Place, PlainText
 from benchmarks.stopwatch import Stopwatch
@@ -16,6 +19,8 @@ from guji.variants.table import variant_table
 
 PHRASES = 30
 KNOWN = ("之", "天下", "王安石", "諸葛亮", "白馬非馬", "高祖", "髙祖", "會稽", "㑹稽")
+# Its pieces are too common to look up in the text, and its characters have the longest lists.
+COMMON_PASSAGE = "以為天下之人不可以不知其所以然也"
 _ALL_HITS = """async (search) => {
   const results = await SearchResults.of(await SearchIndex.open(), readRequest(search));
   const places = [];
@@ -28,10 +33,11 @@ _ALL_HITS = """async (search) => {
 }"""
 
 
-class _Tally:
+class Tally:
     def __init__(self) -> None:
         self.times: list[float] = []
         self.sizes: list[int] = []
+        self.requests: list[int] = []
         self.right = self.found = self.wanted = 0
 
     def add(self, found: Counter[Place], wanted: Counter[Place]) -> None:
@@ -46,23 +52,69 @@ class _Tally:
 
     @property
     def speed(self) -> str:
-        return f"median {median(self.times):.0f} ms, {median(self.sizes) / MEGABYTE:.2f} MB loaded"
+        loaded = f"{median(self.sizes) / MEGABYTE:.2f} MB in {median(self.requests):.0f} requests"
+        return f"median {median(self.times):,.0f} ms, {loaded}"
 
 
-def _timed(watch: Stopwatch, server: Server, query: str, tally: _Tally) -> list[str]:
+def _timed(watch: Stopwatch, server: Server, query: str, tally: Tally, more: str = "") -> list[str]:
     server.sent.clear()
-    answered = watch.answer(f"{server.root}search.html?q={quote(query)}")
+    answered = watch.answer(f"{server.root}search.html?q={quote(query)}{more}")
     tally.times.append(answered.milliseconds)
     tally.sizes.append(sum(server.sent))
+    tally.requests.append(len(server.sent))
     return answered.found
+
+
+def on_slow_line(watch: Stopwatch, site: Path, queries: list[str]) -> Tally:
+    tally = Tally()
+    with LineServer(site) as server:
+        for query in queries:
+            _timed(watch, server, query, tally)
+    return tally
+
+
+def slow_line(bench: Bench) -> Iterator[Row]:
+    site, peer_site = bench.built("corpus"), text_peer.indexed(bench)
+    own, peer = Tally(), Tally()
+    with Stopwatch() as watch, LineServer(site) as server, LineServer(peer_site) as peer_server:
+        for phrase in PlainText(bench.packages / "corpus").random_phrases(PHRASES):
+            _timed(watch, server, phrase, own)
+            _timed(watch, peer_server, f'"{phrase}"', peer)
+    beside, ratio = f"Pagefind, quoted: {peer.speed}", median(own.times) / median(peer.times)
+    yield Row("A phrase, on a slow line", own.speed, beside, ratio, 0.4)
+
+
+def fuzzy(bench: Bench) -> Iterator[Row]:
+    site, plain = bench.built("corpus"), PlainText(bench.packages / "corpus")
+    quotations = plain.random_quotations(PHRASES, 16)
+    address = f"{site.as_uri()}/search.html?q="
+    line = Tally()
+    with Stopwatch() as watch, LineServer(site) as server:
+        times = [
+            watch.answer(f"{address}{quotation}&fuzzy=2").milliseconds for quotation in quotations
+        ]
+        exact = [watch.answer(address + text).milliseconds for text in quotations]
+        common = watch.answer(f"{address}{COMMON_PASSAGE}&fuzzy=2").milliseconds
+        for quotation in quotations:
+            _timed(watch, server, quotation, line, "&fuzzy=2")
+    found = sum(guji.search(text, site, fuzzy=2, limit=0).total > 0 for text in quotations)
+    figure = f"median {median(times):.0f} ms, at most {max(times):.0f} ms"
+    yield Row(
+        "16 characters within two edits, from file://",
+        f"{figure}; {found} of {len(quotations)} found",
+        f"as phrases: median {median(exact):.0f} ms",
+        median(times) / median(exact),
+    )
+    yield Row("The same, of the commonest characters", f"{common:.0f} ms")
+    yield Row("16 characters within two edits, on a slow line", line.speed)
 
 
 def search(bench: Bench) -> Iterator[Row]:
     site, peer_site = bench.built("corpus"), text_peer.indexed(bench)
     plain = PlainText(bench.packages / "corpus")
     phrases, variants = plain.random_phrases(PHRASES), variant_table(VariantSettings())
-    own, local = _Tally(), _Tally()
-    peers = {"unquoted": _Tally(), "quoted": _Tally()}
+    own, local = Tally(), Tally()
+    peers = {"unquoted": Tally(), "quoted": Tally()}
     address = f"{site.as_uri()}/search.html"
     with Stopwatch() as watch, Server(site) as server, Server(peer_site) as peer_server:
         for phrase in phrases:

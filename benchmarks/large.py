@@ -1,0 +1,89 @@
+"""Libraries many times the corpus: building them, and what a search then loads."""
+
+import os
+import shutil
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+
+import guji
+from benchmarks.browser import answer, chromium, cold_page
+from benchmarks.measure import MEGABYTE, Bench, Row, files_of, fresh, size_of
+from benchmarks.plain_text import PlainText
+from benchmarks.searching import PHRASES, on_slow_line
+from benchmarks.stopwatch import Stopwatch
+
+COPIES_IN_800_MILLION = 45
+
+
+def linked_copy(source: Path, target: Path, institution: str, shift: int = 0) -> None:
+    """The packages under another institution's code. TXT files are hard links.
+
+    Each book's text moves on by `shift` leaves, so that two copies share no file of the site.
+    """
+    texts = defaultdict(list)
+    for path in sorted(files_of(source)):
+        name = os.path.relpath(path, source)
+        copy = os.path.join(target, name.replace("999913", f"{institution}13"))
+        os.makedirs(os.path.dirname(copy), exist_ok=True)
+        if path.endswith(".xml"):
+            code = f"{institution}13".encode()
+            Path(copy).write_bytes(Path(path).read_bytes().replace(b"999913", code))
+        else:
+            texts[os.path.dirname(os.path.dirname(name))].append((path, copy))
+    for leaves in texts.values():
+        for number, (_, copy) in enumerate(leaves):
+            os.link(leaves[(number - shift) % len(leaves)][0], copy)
+
+
+def copies_of_corpus(bench: Bench, count: int) -> Path:
+    source = bench.work / f"copies-{count}-source"
+    if not source.is_dir():
+        draft = fresh(bench.work / "copies-draft")
+        for number in range(count):
+            linked_copy(bench.packages / "corpus", draft, f"99{number:02d}", shift=number)
+        shutil.move(draft, source)
+    return source
+
+
+def search_rows(bench: Bench, site: Path, name: str) -> Iterator[Row]:
+    phrases = PlainText(bench.packages / "corpus").random_phrases(PHRASES)
+    address = f"{site.as_uri()}/search.html?q="
+    with Stopwatch() as watch:
+        line = on_slow_line(watch, site, phrases)
+        times = [watch.answer(address + phrase).milliseconds for phrase in phrases]
+    most = f"at most {max(line.sizes) / MEGABYTE:.2f} MB and {max(line.requests)} requests"
+    yield Row(f"{name}: a phrase, on a slow line", f"{line.speed}; {most}")
+    figure = f"median {median(times):.0f} ms, at most {max(times):.0f} ms"
+    yield Row(f"{name}: a phrase, from file://", figure)
+    with chromium() as browser, cold_page(browser) as page:
+        milliseconds, total = answer(page, f"{address}之&exact=1")
+        busy = page.evaluate("longest")
+    figure = f"{total:,} hits in {milliseconds:,.0f} ms; longest pause {busy:.0f} ms"
+    beside = f"the command line: {guji.search('之', site, exact=True, limit=0).total:,}"
+    yield Row(f"{name}: 之", figure, beside)
+
+
+def tenfold(bench: Bench) -> Iterator[Row]:
+    name = "Ten times `corpus`"
+    source = copies_of_corpus(bench, 10)
+    _, once = bench.cold_build(bench.packages / "corpus", "corpus")
+    site, cost = bench.cold_build(source, "tenfold")
+    figure, beside = f"{cost.seconds:.1f} s, {size_of(site)}", f"once: {once.seconds:.1f} s"
+    yield Row(f"{name}: time", figure, beside, cost.seconds / once.seconds, 11)
+    figure, beside = f"{cost.megabytes:.0f} MB", f"once: {once.megabytes:.0f} MB"
+    yield Row(f"{name}: memory", figure, beside, cost.megabytes / once.megabytes, 1.5)
+    yield from search_rows(bench, site, name)
+
+
+def province(bench: Bench) -> Iterator[Row]:
+    name = "800 million characters"
+    source, site = copies_of_corpus(bench, COPIES_IN_800_MILLION), fresh(bench.work / "province")
+    before = os.times()
+    cost = bench.guji("build", source, "-o", site)
+    after = os.times()
+    seconds = after.children_user - before.children_user
+    seconds += after.children_system - before.children_system
+    yield Row(f"{name}: cold build", f"{cost}, {seconds:,.0f} core-seconds, {size_of(site)}")
+    yield from search_rows(bench, site, name)
