@@ -43,10 +43,10 @@ def test_the_pdf_export_has_a_page_for_each_picture(source, tmp_path):
     pages = {}
     for path in tmp_path.rglob("*.pdf"):
         with pikepdf.open(io.BytesIO(path.read_bytes())) as exported:
-            images = [next(iter(page.images.values())) for page in exported.pages]
+            images = [next(iter(page.get_images().values())) for page in exported.pages]
             pages[path.stem] = [image.read_raw_bytes() for image in images]
-    assert {name: len(own) for name, own in pages.items()} == {"上": 2, "下": 2, "史記": 2}
-    assert pages["史記"][0] == picture()
+    assert {name: len(own) for name, own in pages.items()} == {"上": 2, "下": 2, "0001": 2}
+    assert pages["0001"][0] == picture()
 
 
 def test_check_says_that_they_are_not_a_delivery(source):

@@ -53,10 +53,10 @@ def test_a_list_in_every_form_replaces_the_bookmarks(held, text, encoding):
     write(held / "周易.txt", text.encode(encoding))
     assert contents(held / "周易.pdf") == (
         [
-            (2, "首卷之一", "周易/0001"),
-            (3, "天文", "周易/0001"),
-            (4, "地理 2", "周易/0002"),
-            (2, "人事", "周易/0002"),
+            (2, "首卷之一", "0001/0001"),
+            (3, "天文", "0001/0001"),
+            (4, "地理 2", "0001/0002"),
+            (2, "人事", "0001/0002"),
         ],
         [],
     )

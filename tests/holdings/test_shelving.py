@@ -6,6 +6,7 @@ import shutil
 import pytest
 
 from deliveries import write
+from guji.model.leaf_name import place_words
 from guji.model.settings import BookSettings, HoldingsSettings
 from held_files import hold, page_xml, pdf, picture, read, texts
 
@@ -23,17 +24,17 @@ def leaves(book):
     [
         ("乾卦.pdf 坤卦.pdf", {"藏書": "乾卦 坤卦"}),
         ("2.pdf 10.pdf 1.pdf", {"藏書": "0001 0002 0010"}),
-        ("1.jpg 2.jpg", {"藏書": "藏書"}),
+        ("1.jpg 2.jpg", {"藏書": "0001"}),
         ("2/1.jpg 10/1.jpg", {"藏書": "0002 0010"}),
         ("卷下/p1.jpg 卷上/p1.jpg 題辭/p1.jpg 序/p1.jpg", {"藏書": "序 卷上 卷下 題辭"}),
-        ("史記/1.jpg 漢書/1.jpg", {"史記": "史記", "漢書": "漢書"}),
-        ("00320/1.jpg 12799/1.jpg", {"00320": "00320", "12799": "12799"}),
-        ("周易.pdf 論語/上.pdf", {"周易": "周易", "論語": "上"}),
-        ("周易卷一.pdf 周易卷二.pdf 史記/1.jpg", {"周易": "周易卷一 周易卷二", "史記": "史記"}),
+        ("史記/1.jpg 漢書/1.jpg", {"史記": "0001", "漢書": "0001"}),
+        ("00320/1.jpg 12799/1.jpg", {"00320": "0001", "12799": "0001"}),
+        ("周易.pdf 論語/上.pdf", {"周易": "0001", "論語": "上"}),
+        ("周易卷一.pdf 周易卷二.pdf 史記/1.jpg", {"周易": "周易卷一 周易卷二", "史記": "0001"}),
         ("周易/pdf/上.pdf 周易/pdf/下.pdf", {"周易": "上 下"}),
         ("周易/jpg/卷一/1.jpg 周易/txt/卷一/1.txt", {"周易": "卷一"}),
         ("周易/第二函/上.pdf 周易/第一函/上.pdf", {"周易": "第一函-上 第二函-上"}),
-        ("周易/上.pdf 周易/封面.jpg", {"周易": "周易 上"}),
+        ("周易/上.pdf 周易/封面.jpg", {"周易": "0001 上"}),
         ("上.pdf 別本/上.pdf", {"藏書": "上", "別本": "上"}),
     ],
 )
@@ -62,13 +63,13 @@ def test_volumes_are_ordered_as_people_do(held, names):
 def test_files_named_by_themselves(held):
     hold(held, "周易.pdf 論語.pdf 孟子/第一册.pdf 孟子/第二册.pdf")
     books, _ = read(*sorted(held.rglob("*.pdf")))
-    assert volumes(books) == {"周易": "周易", "論語": "論語", "孟子": "第一册 第二册"}
+    assert volumes(books) == {"周易": "0001", "論語": "0001", "孟子": "第一册 第二册"}
     assert leaves(books["周易"]) == "0001 0002"
 
 
 def test_what_the_config_or_a_row_names_is_a_book(held):
     hold(held, "周易.pdf 論語.pdf")
-    assert volumes(read(held, books=(BookSettings("論語"),))[0]) == {"周易": "周易", "論語": "論語"}
+    assert volumes(read(held, books=(BookSettings("論語"),))[0]) == {"周易": "0001", "論語": "0001"}
     write(held / "書目.csv", "题名,文件名\n易,周易.pdf\n語,論語.pdf\n")
     assert [book.title for book in read(held)[0].values()] == ["易", "語"]
 
@@ -171,3 +172,8 @@ def test_on_request_only_open_books_are_cut(held):
     assert [entry.leaf for entry in books["乙書"].contents] == ["0002A"]
     books, _ = read(held, books=(BookSettings("丙書", cut_shots=True),))
     assert [len(books[name].volumes[0].leaves) for name in ("乙書", "丙書")] == [2, 4]
+
+
+def test_long_names_are_cited_by_their_numbers():
+    places = [("0001", "0002B"), ("vol.0003", "IMG_0014A"), ("第一册", "SB3701_2_07_0006")]
+    assert [place_words(*place).zh for place in places] == ["册1 叶2B", "册3 叶14A", "第一册 叶7-6"]

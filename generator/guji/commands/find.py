@@ -10,7 +10,7 @@ from guji.commands.printing import print_csv, print_json, say, words
 from guji.config import SITE, PathLike
 from guji.errors import GujiError
 from guji.messages import phrase
-from guji.model.leaf_name import short_leaf_name
+from guji.model.leaf_name import place_words
 from guji.work.progress import Progress
 
 _TEXT_HITS = 20
@@ -58,8 +58,7 @@ def _print_text(result: FindResult) -> None:
     for hit in result.hits:
         place = ""
         if hit.leaf:
-            volume, leaf = short_leaf_name(hit.volume), short_leaf_name(hit.leaf)
-            place = words(phrase("search.place", volume=volume, leaf=leaf))
+            place = words(place_words(hit.volume, hit.leaf))
         cells = (hit.title, hit.entry, _cell(hit.people), place, _cell(hit.year), hit.link)
         say("  ".join(filter(None, cells)))
     if len(result.hits) < result.total:

@@ -18,7 +18,7 @@ from guji.fulltext.query import QueryError, parse_passage
 from guji.fulltext.results import FormCount, SearchResult, search_index
 from guji.fulltext.scope import Scope
 from guji.messages import Phrase, phrase
-from guji.model.leaf_name import short_leaf_name
+from guji.model.leaf_name import place_words
 from guji.model.text import searchable
 from guji.readers.delivery_xml import volume_name
 
@@ -209,8 +209,7 @@ def _hit_line(hit: SearchHit) -> str:
     left = hit.left[-_TEXT_CONTEXT:].rjust(_TEXT_CONTEXT, "　")
     right = hit.right[:_TEXT_CONTEXT].ljust(_TEXT_CONTEXT, "　")
     sign = words(phrase("search.note_sign")) if hit.note else "　"
-    volume, leaf = short_leaf_name(hit.volume), short_leaf_name(hit.leaf)
-    place = phrase("search.place", volume=volume, leaf=leaf)
+    place = place_words(hit.volume, hit.leaf)
     label = words(phrase("search.machine_sign")) if hit.machine else ""
     source = " ".join(filter(None, (hit.title, hit.section, words(place), label)))
     return f"{left}【{_marked_match(hit)}】{right} {sign} {source}"

@@ -5,7 +5,10 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from guji.messages import Phrase, phrase
+
 _FORM = re.compile(r"([0-9]{1,6})(?:\.0+)?([a-z]?)([AB]?)")
+_NUMBERED_FILE = re.compile(r"(?:[_. -]([0-9]{1,3}))?[_. -]([0-9]+[A-Za-z]{0,2})$")
 
 
 class LeafName(NamedTuple):
@@ -31,8 +34,17 @@ def parse_leaf_name(text: str) -> LeafName | None:
 
 
 def short_leaf_name(name: str) -> str:
-    """The name as contents and citations give it: `2B` for `0002B`."""
-    return re.sub(r"^0+(?=[0-9])", "", name)
+    """As citations give it: 2B for 0002B, 14 for IMG_0014, and 7-6 for SB3701_07_0006."""
+    numbered = _NUMBERED_FILE.search(name)
+    parts = filter(None, numbered.groups()) if numbered else [name]
+    return "-".join(re.sub(r"^0+(?=[0-9])", "", part) for part in parts)
+
+
+def place_words(volume: str, leaf: str) -> Phrase:
+    number, leaf = short_leaf_name(volume), short_leaf_name(leaf)
+    if re.fullmatch("[0-9-]+", number):
+        return phrase("search.place", volume=number, leaf=leaf)
+    return phrase("search.place_in_named_volume", volume=volume, leaf=leaf)
 
 
 def is_spread(right: str, left: str) -> bool:

@@ -15,7 +15,7 @@ from guji.model.source import SourceFile
 from guji.paths import is_within
 from guji.readers.content import INTRODUCTIONS, MEDIA
 from guji.readers.delivery_xml import IDENTIFIER
-from guji.readers.files import disk_file
+from guji.readers.files import disk_file, full_path
 from guji.readers.holdings.contents import without_list_word
 from guji.rules import holdings as rules
 
@@ -29,13 +29,13 @@ _NO_BOOK = re.compile(
 class Admission:
     def __init__(self, settings: Settings, findings: list[Finding]) -> None:
         own = (MEDIA, INTRODUCTIONS, settings.logo, settings.theme) if settings.folder else ()
-        self._site_paths = [os.path.abspath(Path(settings.folder, name)) for name in own if name]
+        self._site_paths = [full_path(Path(settings.folder, name)) for name in own if name]
         self._included: list[str] = []
         for pattern in settings.holdings.include:
             literal = os.path.join(settings.folder, pattern)
             matches = glob.glob(pattern, root_dir=settings.folder or None, recursive=True)
             paths = [literal] if os.path.exists(literal) else matches
-            self._included += (os.path.abspath(Path(settings.folder, path)) for path in paths)
+            self._included += (full_path(Path(settings.folder, path)) for path in paths)
             if not paths:
                 detail = phrase("input.include_missing", pattern=pattern)
                 findings.append(rules.UNPLACED.at(settings.file or "guji.toml", detail))
@@ -51,11 +51,11 @@ class Admission:
         if file.suffix != ".txt" or not self._included:
             return False
         volume = os.path.join(os.path.dirname(file.path), without_list_word(file.stem))
-        return any(os.path.splitext(path)[0] == os.path.abspath(volume) for path in self._included)
+        return any(os.path.splitext(path)[0] == full_path(volume) for path in self._included)
 
 
 def _lies_in(file: SourceFile, paths: list[str]) -> bool:
-    return any(is_within(os.path.abspath(file.path), path) for path in paths)
+    return any(is_within(full_path(file.path), path) for path in paths)
 
 
 def companions(source: Path) -> list[SourceFile]:
@@ -74,7 +74,7 @@ def companions(source: Path) -> list[SourceFile]:
 
 def refuse_part_of_package(source: Path) -> None:
     """Read as holdings, the scans of a package would escape its record's restrictions."""
-    folder = Path(os.path.abspath(source))
+    folder = Path(full_path(source))
     for inner, package in zip((folder, *folder.parents), folder.parents[:5], strict=False):
         is_delivery = IDENTIFIER.fullmatch(package.name) or (
             inner.name.lower() == "object" and (package / "metadata").is_dir()

@@ -1,6 +1,5 @@
 """Offering what the user named to the readers, at any depth and in zips."""
 
-import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,7 +13,7 @@ from guji.model.settings import Settings
 from guji.model.source import SourceFile
 from guji.readers import admission, workbook
 from guji.readers.delivery_packages import DeliveryReader
-from guji.readers.files import disk_file
+from guji.readers.files import disk_file, full_path
 from guji.readers.folders import DiskFolder, Folder, zip_folder
 from guji.readers.formats import HOLDINGS_READERS, PACKAGE_READERS
 from guji.readers.reader import Context, Reader, RunApart
@@ -175,7 +174,7 @@ class Discovery:
 
 
 def _key(file: SourceFile) -> str:
-    return os.path.abspath(file.path)
+    return full_path(file.path)
 
 
 def causes(findings: Iterable[Finding]) -> Phrase | str:

@@ -14,6 +14,7 @@ from guji.errors import GujiError
 from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
+from guji.paths import plain_path
 from guji.rules import reading as rules
 
 if TYPE_CHECKING:
@@ -127,3 +128,8 @@ def read_start(file: SourceFile, count: int) -> bytes:
         raise vanished(file.path) from None
     except (*ZIP_ERRORS, IndexError) as error:
         raise BadFile(unreadable(file.path, error)) from error
+
+
+def full_path(path: str | Path) -> str:
+    """Absolute, and written one way however long it is, so that paths can be compared."""
+    return plain_path(os.path.abspath(path))

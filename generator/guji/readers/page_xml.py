@@ -2,8 +2,10 @@
 
 import html
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
+from statistics import median
 from typing import Literal
 
 from lxml import etree
@@ -40,6 +42,7 @@ _POINT = re.compile(rf"{_COORDINATE}\s*,\s*{_COORDINATE}")
 _CHARACTER = re.compile(r"\S[\u0300-\u036f\ufe00-\ufe0f\U000e0100-\U000e01ef]*")
 _IMAGE_NAME = re.compile(r"imageFilename\s*=\s*[\"']([^\"']*)")
 _DEFAULT_DPI = 300
+_INK = 0.88  # of a box
 _WIDEST_NOTE = 0.68  # of a large line's width
 
 
@@ -68,11 +71,10 @@ def read_page_xml(file: SourceFile, findings: list[Finding]) -> Page:
     lines = [each for region in regions for each in _region_lines(region, file.path, findings)]
     for role, line in lines:
         line.small = role == "note"
-        for character in line.characters:
-            character.font = Font(outside=role == "marginal")
     body = [line for role, line in lines if role in ("text", "note")]
     if not any(line.small for line in body):
         _mark_notes_by_width(body)
+    _set_fonts(lines)
     extent = bounds([Rect(0, 0, 1, 1), *(line.box for _, line in lines)])
     values = attributes(element)
     width = whole_number(values.get("imagewidth", "")) or extent.right
@@ -86,6 +88,17 @@ def read_page_xml(file: SourceFile, findings: list[Finding]) -> Page:
         fixed_lines=[line for role, line in lines if role == "furniture"],
         is_ordered=True,
     )
+
+
+def _set_fonts(lines: list[tuple[_Role, Line]]) -> None:
+    """One size for each kind of line. Boxes are drawn loosely, and those of notes overlap."""
+    kinds: dict[tuple[_Role, bool], list[Character]] = defaultdict(list)
+    for role, line in lines:
+        kinds[role, line.small] += line.characters
+    for (role, _), characters in kinds.items():
+        size = _INK * median(min(each.box.width, each.box.height) for each in characters)
+        for character in characters:
+            character.font = Font(size=size, outside=role == "marginal")
 
 
 def _from_the_right(region: Element) -> float:

@@ -71,27 +71,22 @@ class ScanReader(Reader):
             yield book
 
     def _book(self, held: HeldBook, findings: list[Finding]) -> Book:
-        volumes: dict[str, Volume] = {}
+        volumes: list[Volume] = []
         contents: list[Entry] = []
-        # Pictures in the book's own folder, such as a cover, come before its volumes.
-        for title in sorted(held.volumes, key=lambda name: (name != held.name, reading_key(name))):
-            source = held.volumes[title]
-            name = safe_name(title) if title == held.name else volume_name(title)
-            while name.casefold() in volumes:  # as 1 and 01 are
-                name += "_"
+        for volume, source in _named_volumes(held):
             own: list[Finding] = []
             leaves = _leaves(source, own)
             if self.context.settings.cuts_shots_of(safe_name(held.name)):
                 leaves = self._cut(leaves, held.path, own)
-            volume = Volume(name, "" if title.isdecimal() else title, tuple(leaves))
-            volumes[name.casefold()] = volume
+            volume = replace(volume, leaves=tuple(leaves))
+            volumes.append(volume)
             contents += _listed(source.lists, [volume], own) or _bookmarked(source, volume, own)
-            findings += (replace(finding, volume=name) for finding in own)
+            findings += (replace(finding, volume=volume.name) for finding in own)
         return Book(
             id=safe_name(held.name),
             record=Record((Field("title", held.name),)),
-            volumes=tuple(volumes.values()),
-            contents=tuple(_listed(held.lists, list(volumes.values()), findings) or contents),
+            volumes=tuple(volumes),
+            contents=tuple(_listed(held.lists, volumes, findings) or contents),
             source=held.path,
             is_holding=True,
         )
@@ -103,6 +98,21 @@ class ScanReader(Reader):
             findings.append(spreads)
             return leaves
         return list(cut_spreads(leaves, spreads))
+
+
+def _named_volumes(held: HeldBook) -> Iterator[tuple[Volume, HeldVolume]]:
+    """In order, without their leaves. One with the book's own name is its first or only volume."""
+    names: dict[str, str] = {}
+    taken: set[str] = set()
+    for title in sorted(held.volumes, key=lambda title: (title == held.name, title)):
+        name = "0001" if title == held.name else volume_name(title)
+        while name.casefold() in taken:  # as with 1 and 01
+            name += "_"
+        names[title] = name
+        taken.add(name.casefold())
+    for title in sorted(names, key=lambda title: (title != held.name, reading_key(title))):
+        says_nothing = title.isdecimal() or list(names) == [held.name]
+        yield Volume(names[title], "" if says_nothing else title), held.volumes[title]
 
 
 def _has_no_root(file: SourceFile) -> bool:

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from pathlib import PurePath
 from typing import NamedTuple
 
+from guji.paths import folder_name
+from guji.readers.files import full_path
 from guji.readers.holdings.names import (
     is_numbered_volume,
     is_worded_volume,
@@ -34,7 +36,7 @@ class Shelved(NamedTuple):
 class Shelves:
     def __init__(self, context: Context) -> None:
         self._is_named = context.is_named
-        self._sources = {os.path.abspath(source) for source in context.sources}
+        self._sources = {full_path(source) for source in context.sources}
         self._places: dict[str, Place] = {}  # by folder
         self._paths: dict[Place, str] = {}
         self._inside: set[Place] = set()  # the sources' folders and all below them
@@ -42,13 +44,13 @@ class Shelves:
     def place_of(self, folder: str) -> Place:
         """A zip counts as a folder with its name."""
         if folder not in self._places:
-            self._places[folder] = self._new_place(os.path.abspath(folder))
+            self._places[folder] = self._new_place(full_path(folder))
         return self._places[folder]
 
     def _new_place(self, folder: str) -> Place:
         path = PurePath(folder)
         if path.parent == path:
-            return (path.anchor.strip("\\/:") or "books",)
+            return (folder_name(folder),)
         above = self.place_of(str(path.parent))
         name = path.stem if path.suffix.lower() == ".zip" else path.name
         is_below_source = above in self._inside

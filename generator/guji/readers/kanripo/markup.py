@@ -89,7 +89,7 @@ class _Splitter:
         repeat = 1
         while name in self._leaves:
             repeat += 1
-            name = f"{first_name}-{repeat}"
+            name = f"{first_name}({repeat})"
         self._leaves[name] = self._parts
 
     def add_text(self, text: str) -> None:

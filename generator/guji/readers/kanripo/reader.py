@@ -1,6 +1,5 @@
 """The reader that claims Kanripo's files. A work is a book, and each of its files a volume."""
 
-import os
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -14,7 +13,7 @@ from guji.model.book import Book, Entry, Leaf, Volume
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.readers.delivery_xml import volume_name
-from guji.readers.files import read_start
+from guji.readers.files import full_path, read_start
 from guji.readers.kanripo.markup import read_juan
 from guji.readers.kanripo.record import kanripo_record
 from guji.readers.reader import Context, Home, Reader
@@ -36,7 +35,7 @@ class KanripoReader(Reader):
         name = _FILE_NAME.fullmatch(file.stem) if file.suffix == ".txt" else None
         if not name or file.stem.isdecimal() or not (_WORK.match(file.stem) or _has_sign(file)):
             return False
-        folder = PurePath(os.path.abspath(file.path)).parent
+        folder = PurePath(full_path(file.path)).parent
         if folder.name != _IMAGE_LISTS:
             self._works[folder, name[1]].append((volume_name(name[2] or "1"), file))
         return True

@@ -11,6 +11,7 @@ from guji.readers.records import statements
 from guji.readers.records.headings import DROPPED, PERIOD, ROLE, SUBCLASS, Headings
 
 _DATES = ("issued", "date", "printed")
+_UNKNOWN = ("不詳", "不详", "未知", "-", "?")
 
 
 def with_library_headings(record: Record, headings: Headings) -> Record:
@@ -54,6 +55,8 @@ def _people(field: Field, period: str, role: str) -> Iterator[Field]:
 
 
 def _date(field: Field) -> Field:
+    if field.value in _UNKNOWN:
+        return replace(field, value="")
     if not statements.is_only_a_date(field.value):
         return field
     return replace(field, value="", qualifiers=statements.read_date(field.value))

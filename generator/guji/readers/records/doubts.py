@@ -1,10 +1,10 @@
 """Which books may have had a restriction in a record that could not be read whole."""
 
-import os
 from pathlib import PurePath
 
 from guji.model.book import Book
 from guji.paths import is_within
+from guji.readers.files import full_path
 from guji.readers.reader import Home
 from guji.readers.records.files import RecordFile
 from guji.readers.records.names import IDENTIFIERS, name_key, name_keys, number_keys
@@ -31,7 +31,7 @@ class Doubts:
     def add_loose(self, file: RecordFile) -> None:
         if not file.is_in_doubt:
             return
-        path = PurePath(os.path.abspath(file.path))
+        path = PurePath(full_path(file.path))
         self._sources.add(file.path)
         self._keys |= _keys_in(file)
         named = [home for home in self._homes if name_key(path.stem) in name_keys(home.ids)]
@@ -43,7 +43,7 @@ class Doubts:
     def _homes_near(self, path: PurePath) -> list[Home]:
         """Those in its folder or, if it lies apart, in the nearest folder above that has any."""
         for folder in path.parents:
-            near = [h for h in self._homes if is_within(os.path.abspath(h.path), str(folder))]
+            near = [h for h in self._homes if is_within(full_path(h.path), str(folder))]
             if near:
                 return near
         return self._homes

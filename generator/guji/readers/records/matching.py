@@ -1,6 +1,5 @@
 """Which book a record describes. A rights statement reaches every book that it may be about."""
 
-import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import PurePath
@@ -13,6 +12,7 @@ from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.model.record import Field, Record
 from guji.paths import is_within
+from guji.readers.files import full_path
 from guji.readers.reader import Home
 from guji.readers.records import names
 from guji.readers.records.doubts import Doubts
@@ -157,7 +157,7 @@ def _look_up(index: _Index, keys: set[str]) -> list[int]:
 
 def _home_of(file: RecordFile, homes: dict[str, list[Home]]) -> Home | None:
     """The one book in whose folder the file lies, or whose file has the same name."""
-    path = PurePath(os.path.abspath(file.path))
+    path = PurePath(full_path(file.path))
     if named := homes.get(str(path.with_suffix(""))):
         return named[0] if len(named) == 1 else None
     folder = next((str(folder) for folder in path.parents if str(folder) in homes), "")

@@ -1,4 +1,4 @@
-// Links to a leaf, and its name for readers.
+// Links to a leaf.
 "use strict";
 
 /** @typedef {{book: string, volume: string, leaf: string}} Place */
@@ -11,14 +11,6 @@
 function placeUrl({ book, volume, leaf }, query = "", root = SITE_ROOT) {
   const page = `books/${encodeURIComponent(book)}/${encodeURIComponent(volume)}.html`;
   return `${root}${page}${query && `?${query}`}#${encodeURIComponent(leaf)}`;
-}
-
-/**
- * A name as contents and citations give it: 2B for 0002B.
- * @param {string} name
- */
-function shortName(name) {
-  return name.replace(/^0+(?=[0-9])/, "");
 }
 
 /**

@@ -17,3 +17,24 @@ function t(key, values = {}) {
   const text = (values.count === 1 && SITE.strings[`${key}_one`]) || (SITE.strings[key] ?? key);
   return text.replace(/\{(\w+)\}/g, (whole, name) => String(values[name] ?? whole));
 }
+
+/**
+ * A name as contents and citations give it: 2B for 0002B, 14 for IMG_0014, 7-6 for SB3701_07_0006.
+ * @param {string} name
+ */
+function shortName(name) {
+  const numbered = /(?:[_. -](\d{1,3}))?[_. -](\d+[A-Za-z]{0,2})$/.exec(name);
+  const parts = numbered ? numbered.slice(1).filter(Boolean) : [name];
+  return parts.map((part) => part.replace(/^0+(?=[0-9])/, "")).join("-");
+}
+
+/**
+ * The words for a leaf of a volume that has a name like 第一册; "" if it has a number.
+ * @param {string} volume
+ * @param {string} leaf
+ */
+function placeInNamedVolume(volume, leaf) {
+  return /^[0-9-]+$/.test(shortName(volume))
+    ? ""
+    : `${volume} ${t("leaf_number", { leaf: shortName(leaf) })}`;
+}

@@ -105,7 +105,8 @@ class ContentsTree {
   #row(entry) {
     const { rows, depth, open } = this.outline;
     const [, title, author, volume, leaf, linked] = rows[entry];
-    const where = leaf && t("entry_place", { volume: shortName(volume), leaf: shortName(leaf) });
+    const numbers = leaf && t("entry_place", { volume: shortName(volume), leaf: shortName(leaf) });
+    const where = leaf && ((volume && placeInNamedVolume(volume, leaf)) || numbers);
     const missing = !linked && this.readable;
     const label = h(
       linked ? "a" : "span",

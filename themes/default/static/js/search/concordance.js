@@ -107,8 +107,8 @@ async function concordanceLine(located, hit) {
 
 /** @param {{volume: string, leaf: string}} place */
 function placeWords({ volume, leaf }) {
-  const short = (/** @type {string} */ name) => name.replace(/^0+(?=\d)/, "");
-  return t("search_place", { volume: short(volume), leaf: short(leaf) });
+  const numbers = t("search_place", { volume: shortName(volume), leaf: shortName(leaf) });
+  return placeInNamedVolume(volume, leaf) || numbers;
 }
 
 /**
