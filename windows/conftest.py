@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from windows.portable import make_zip
+from windows.portable import install_for_windows, make_zip
 
 # The latest releases of these two call functions that Wine 8 lacks.
 PINS_FOR_WINE = ("numpy==1.26.4", "watchfiles==0.21.0")
@@ -74,7 +74,7 @@ def portable_zip(tmp_path_factory):
     if named := os.environ.get("GUJI_WINDOWS_ZIP"):
         return Path(named)
     folder = tmp_path_factory.mktemp("zip")
-    return make_zip(folder / "guji.zip", fetch_test_python(folder), PINS_FOR_WINE)
+    return make_zip(folder / "guji.zip", fetch_test_python(folder))
 
 
 @pytest.fixture(scope="session")
@@ -91,7 +91,11 @@ def windows(tmp_path_factory, portable_zip):
             letter = machine.prefix / "dosdevices" / f"{drive.name}:"
             letter.unlink(missing_ok=True)
             letter.symlink_to(drive)
-        shutil.unpack_archive(portable_zip, machine.prefix / "drive_c" / "古籍 工具")
+        home = machine.prefix / "drive_c" / "古籍 工具" / "guji"
+        shutil.unpack_archive(portable_zip, home.parent)
+        minor = next(home.glob("python/*._pth")).stem.removeprefix("python3")
+        older = ("--no-deps", "--upgrade", *PINS_FOR_WINE)
+        install_for_windows(home / "packages", f"3.{minor}", *older)
         yield machine
     finally:
         machine.quietly(server, "-k")

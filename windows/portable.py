@@ -8,7 +8,6 @@ import tempfile
 import urllib.request
 import zipfile
 from argparse import ArgumentParser
-from collections.abc import Sequence
 from importlib.metadata import Distribution, distributions
 from pathlib import Path
 
@@ -23,13 +22,13 @@ _START_FILES = Path(__file__).parent / "start"
 _LICENCE_NAME = re.compile(r"licen[cs]e|copying|notice|authors", re.IGNORECASE)
 
 
-def make_zip(output: Path, python: Path | None, pins: Sequence[str] = ()) -> Path:
+def make_zip(output: Path, python: Path | None) -> Path:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "guji")
         version = _unpack_python(python or _download_python(Path(scratch)), folder / "python")
         _pip("wheel", "--no-deps", "--wheel-dir", scratch, str(ROOT))
         (wheel,) = Path(scratch).glob("guji-*.whl")
-        _install([str(wheel), *pins], folder / "packages", version)
+        _install(wheel, folder / "packages", version)
         _share_cpp_runtime(folder)
         _collect_licences(folder)
         for file in _START_FILES.iterdir():
@@ -75,13 +74,17 @@ def _pip(*arguments: str) -> None:
         sys.exit("pip failed; the cause is above.")
 
 
-def _install(requirements: list[str], target: Path, version: str) -> None:
-    options = ["--only-binary=:all:", "--platform", "win_amd64", "--python-version", version]
-    options += ["--no-compile", "--no-warn-conflicts", "--target", str(target)]
-    _pip("install", *options, *requirements)
+def install_for_windows(target: Path, version: str, *arguments: str) -> None:
+    platform = ("--only-binary=:all:", "--platform", "win_amd64", "--python-version", version)
+    place = ("--no-compile", "--no-warn-conflicts", "--target", str(target))
+    _pip("install", *platform, *place, *arguments)
+
+
+def _install(wheel: Path, target: Path, version: str) -> None:
+    install_for_windows(target, version, str(wheel))
     # pip decides which dependencies apply by the system it runs on, not by --platform.
     while lacking := _lacking_on_windows(target, version):
-        _pip("install", "--no-deps", *options, *lacking)
+        install_for_windows(target, version, "--no-deps", *lacking)
     shutil.rmtree(target / "bin", ignore_errors=True)  # scripts for the wrong system
 
 
