@@ -23,13 +23,13 @@ def find_program(name):
 
 
 class Windows:
-    """guji lies in C:\\古籍 工具\\guji. Drives D: and E: are empty folders."""
+    """guji lies in C:\\古籍 工具\\guji. Drives D:, E: and F: are empty folders."""
 
     home = "C:\\古籍 工具\\guji"
 
     def __init__(self, root):
         self.prefix = root / "prefix"
-        self.d, self.e = root / "d", root / "e"
+        self.d, self.e, self.f = root / "d", root / "e", root / "f"
         self.wine = find_program("wine64") or find_program("wine")
         inherited = {k: v for k, v in os.environ.items() if not k.startswith(("GUJI_", "PYTHON"))}
         self.environment = inherited | {
@@ -86,11 +86,16 @@ def windows(tmp_path_factory, portable_zip):
     try:
         machine.quietly(machine.wine, "wineboot")
         machine.quietly(machine.wine, "winecfg", "-v", "win10")
-        for drive in (machine.d, machine.e):
+        for drive in (machine.d, machine.e, machine.f):
             drive.mkdir()
+            (drive / ".windows-label").write_text(f"disk-{drive.name}\n", "ascii")
             letter = machine.prefix / "dosdevices" / f"{drive.name}:"
             letter.unlink(missing_ok=True)
             letter.symlink_to(drive)
+        machine.quietly(server, "-k")  # it reads the drives' labels when it starts
+        machine.quietly(server, "-w")
+        machine.quietly(server, "-p1800")
+        machine.quietly(machine.wine, "wineboot")
         home = machine.prefix / "drive_c" / "古籍 工具" / "guji"
         shutil.unpack_archive(portable_zip, home.parent)
         minor = next(home.glob("python/*._pth")).stem.removeprefix("python3")

@@ -80,11 +80,9 @@ def test_an_open_page_does_not_stop_a_build(windows):
 
 
 def test_a_book_at_a_drives_root_is_named_after_its_disk(windows):
-    disk = shutil.copytree(SAMPLES / "硯譜小識", windows.d.parent / "f")
-    (windows.prefix / "dosdevices" / "f:").symlink_to(disk)
-    write(disk / ".windows-label", "yanpu\n")
+    shutil.copytree(SAMPLES / "硯譜小識", windows.f, dirs_exist_ok=True)
     (book,) = json.loads(windows.guji("show", "F:\\", "--format", "json")[1])["books"]
-    assert book["id"] == "yanpu"
+    assert book["id"] == "disk-f"
 
 
 def test_paths_of_over_260_characters_are_read_and_written(windows):

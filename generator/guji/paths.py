@@ -32,6 +32,19 @@ def plain_path(text: str) -> str:
     return text.replace(_LONG_SHARE_PREFIX, "\\\\").replace(_LONG_PREFIX, "")
 
 
+def real_path(path: str | Path) -> str:
+    """The path with its links followed."""
+    full = long_path(str(path))
+    try:
+        return plain_path(os.path.realpath(full))
+    except OSError:  # some drives cannot answer; what is no link lies where its folder does
+        folder, name = os.path.split(plain_path(os.path.abspath(full)))
+        is_link = os.path.lexists(full) and getattr(os.lstat(full), "st_reparse_tag", 0)
+        if is_link or not name:
+            raise
+        return os.path.join(real_path(folder), name)
+
+
 def is_within(path: str, folder: str) -> bool:
     """Whether a real path is the folder or lies in it."""
     path, folder = os.path.normcase(plain_path(path)), os.path.normcase(plain_path(folder))

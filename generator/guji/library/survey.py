@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from guji import limits
-from guji.paths import long_path
+from guji.paths import long_path, real_path
 from guji.readers.admission import companions
 from guji.readers.files import ZIP_ERRORS, disk_file, open_archive
 from guji.readers.leaves import KINDS, Kind
@@ -57,7 +57,7 @@ def survey(roots: Iterable[Path]) -> Survey:
                 result.sizes[kind] += sum(found)
 
     def walk(folder: str, above: tuple[str, ...]) -> None:
-        real = os.path.realpath(folder)
+        real = real_path(folder)
         if real not in above and len(above) <= 2 * limits.FOLDER_DEPTH:
             files, folders = _list(folder)
             take(folder, files)

@@ -1,6 +1,5 @@
 """Which folders and XML files are deliveries. Delivery handbook, 10.2, 11 and appendix E."""
 
-import os
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -10,6 +9,7 @@ from pathlib import Path
 from guji.model.addresses import safe_name
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
+from guji.paths import real_path
 from guji.readers.delivery_xml import IDENTIFIER, ROOT_TAGS, identified_records, plain_id
 from guji.readers.folders import Folder, Listing
 from guji.readers.leaves import KINDS, loose_leaf_name
@@ -171,7 +171,7 @@ def _joined(packages: list[Package]) -> list[Package]:
     joined: dict[str, list[Package]] = defaultdict(list)
     seen: set[str] = set()
     for package in sorted(packages, key=lambda p: (p.xml is None, not p.folders)):
-        real = os.path.realpath(package.path)
+        real = real_path(package.path)
         if real in seen:  # one source lies within another
             continue
         seen.add(real)

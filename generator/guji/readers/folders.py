@@ -10,7 +10,7 @@ from guji import limits
 from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
-from guji.paths import folder_name, is_within, long_path
+from guji.paths import folder_name, is_within, long_path, real_path
 from guji.readers.files import ZIP_ERRORS, open_archive, stamp_of, unreadable, vanished
 from guji.rules import reading as rules
 
@@ -70,11 +70,11 @@ class DiskFolder(NamedTuple):
         return folder_name(self.path)
 
     def as_package(self) -> "DiskFolder":
-        return self._replace(boundary=os.path.realpath(self.path))
+        return self._replace(boundary=real_path(self.path))
 
     def listing(self, suffixes: tuple[str, ...] = ()) -> Listing:
         found = Listing([], [], [])
-        real = os.path.realpath(self.path)
+        real = real_path(self.path)
         if real in self.above:
             return found
         if len(self.above) > limits.FOLDER_DEPTH:
@@ -103,7 +103,7 @@ class DiskFolder(NamedTuple):
         is_folder = entry.is_dir()
         # Any folder may be a Windows junction, which is not reported as a link.
         may_lead_away = self.boundary and (is_folder or entry.is_symlink())
-        if may_lead_away and not is_within(os.path.realpath(entry.path), self.boundary):
+        if may_lead_away and not is_within(real_path(entry.path), self.boundary):
             found.findings.append(_outside(entry.path))
         elif is_folder:
             found.folders.append(DiskFolder(entry.path, self.boundary, (*self.above, real)))

@@ -9,7 +9,7 @@ from functools import partial
 from guji.messages import Phrase, phrase
 from guji.model.findings import Finding
 from guji.model.source import SourceFile
-from guji.paths import is_within
+from guji.paths import is_within, real_path
 from guji.readers.holdings.contents import without_list_word
 from guji.readers.holdings.leaves import picture_stem
 from guji.readers.holdings.names import ends_in_number, is_worded_volume, title_before_volume
@@ -64,8 +64,8 @@ class Gathering:
         """A link may not publish a file that lies outside the sources."""
         if file.archive or not os.path.islink(file.path):
             return True
-        real = os.path.realpath(file.path)
-        if any(is_within(real, os.path.realpath(source)) for source in self._context.sources):
+        real = real_path(file.path)
+        if any(is_within(real, real_path(source)) for source in self._context.sources):
             return True
         self.findings.append(OUTSIDE.at(file.path, phrase("input.outside")))
         return False
