@@ -13,12 +13,16 @@ from guji.errors import GujiError, InternalError
 if TYPE_CHECKING:
     from guji.catalogue.find import FindHit, FindResult
     from guji.checks.verdict import CheckReport, Rate, Reported
+    from guji.collation.differences import Collation, Difference, Reading
+    from guji.collation.rare_forms import RareForm, RareForms
     from guji.commands.build import build
     from guji.commands.check import check
+    from guji.commands.collate import collate
     from guji.commands.export import ExportReport, export
     from guji.commands.find import find
     from guji.commands.init import init
     from guji.commands.pack import pack
+    from guji.commands.rare import rare
     from guji.commands.search import search
     from guji.commands.serve import serve
     from guji.commands.show import show
@@ -34,7 +38,9 @@ __version__ = "0.2.0"
 __all__ = [
     "BuildReport",
     "CheckReport",
+    "Collation",
     "Decision",
+    "Difference",
     "ExportReport",
     "FindHit",
     "FindResult",
@@ -42,17 +48,22 @@ __all__ = [
     "GujiError",
     "InternalError",
     "Phrase",
+    "RareForm",
+    "RareForms",
     "Rate",
+    "Reading",
     "Reported",
     "Rule",
     "SearchHit",
     "SearchResult",
     "build",
     "check",
+    "collate",
     "export",
     "find",
     "init",
     "pack",
+    "rare",
     "search",
     "serve",
     "show",
@@ -61,13 +72,18 @@ __all__ = [
 _TYPE_MODULES = {
     "BuildReport": "pipeline.report",
     "CheckReport": "checks.verdict",
+    "Collation": "collation.differences",
     "Decision": "library.rights",
+    "Difference": "collation.differences",
     "ExportReport": "commands.export",
     "FindHit": "catalogue.find",
     "FindResult": "catalogue.find",
     "Finding": "model.findings",
     "Phrase": "messages",
+    "RareForm": "collation.rare_forms",
+    "RareForms": "collation.rare_forms",
     "Rate": "checks.verdict",
+    "Reading": "collation.differences",
     "Reported": "checks.verdict",
     "Rule": "model.findings",
     "SearchHit": "fulltext.hits",

@@ -90,7 +90,8 @@ def test_a_rebuild_redoes_only_what_changed_and_equals_a_clean_build(tmp_path):
     volume = f"books/{leaf.parts[-5]}/0002."
     assert f"{volume}html" in changed
     assert [name for name in changed if not name.startswith((volume, "search/", ".guji/"))] == []
-    assert report.tasks_run == 3  # the volume, its segment, and the list of segments
+    # The volume, its segment, the list of segments, the book's sample, and the search for editions.
+    assert report.tasks_run == 5
 
     guji.build(shutil.copytree(source, tmp_path / "elsewhere"), tmp_path / "clean", jobs=1)
     assert tree_bytes(site) == tree_bytes(tmp_path / "clean")

@@ -10,6 +10,8 @@ VERBS = {
     "show": phrase("verbs.show"),
     "search": phrase("verbs.search"),
     "find": phrase("verbs.find"),
+    "collate": phrase("verbs.collate"),
+    "rare": phrase("verbs.rare"),
     "export": phrase("verbs.export"),
     "pack": phrase("verbs.pack"),
 }

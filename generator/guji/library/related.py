@@ -1,4 +1,4 @@
-"""How books belong together: a 丛书 and its 子目, and works bound as one (合订)."""
+"""How books belong together: a 丛书 and its 子目, works bound as one (合订), and editions."""
 
 from collections.abc import Iterator, Sequence
 from typing import Literal
@@ -6,6 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from guji.model.addresses import safe_name
+from guji.model.imprint import Imprint
 from guji.model.published import BookSummary
 
 Kind = Literal["series", "part", "bound"]
@@ -22,6 +23,16 @@ class Related(Struct, frozen=True):
     kind: Kind  # what the other book is to this one
     title: str
     id: str = ""  # empty when that book is not in the site
+
+
+class Edition(Struct, frozen=True):
+    """Another edition of a book's work, which the site has collated with it."""
+
+    id: str
+    imprint: Imprint
+    has_scans: bool
+    collation: str  # the URI of the pair's folder
+    is_first: bool  # whether it is the book `a` there
 
 
 def relations(books: Sequence[BookSummary]) -> dict[str, list[Related]]:

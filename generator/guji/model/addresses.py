@@ -37,6 +37,10 @@ def record_uri(book: str) -> str:
     return f"books/{book}/record.js"
 
 
+def editions_uri(book: str) -> str:
+    return f"books/{book}/editions.js"
+
+
 def manifest_uri(book: str) -> str:
     return f"books/{book}/manifest.json"
 

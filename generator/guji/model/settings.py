@@ -62,6 +62,14 @@ class CheckSettings(Struct, frozen=True):
     info: tuple[str, ...] = ()
 
 
+class EditionSettings(Struct, frozen=True):
+    """Which books are collated. A pair is two ids."""
+
+    find: bool = True  # whether a build looks for editions itself
+    add: tuple[tuple[str, str], ...] = ()
+    remove: tuple[tuple[str, str], ...] = ()
+
+
 class Settings(Struct, frozen=True):
     format: Literal[1] = 1
     title: str = ""
@@ -80,6 +88,7 @@ class Settings(Struct, frozen=True):
     check: CheckSettings = CheckSettings()
     images: ImageSettings = ImageSettings()
     variants: VariantSettings = VariantSettings()
+    editions: EditionSettings = EditionSettings()
     # The rest is set by guji, not in the file.
     folder: str = ""  # where guji.toml lies
     file: str = ""  # the config in use

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from guji.library.contents import read_contents, top_entries
-from guji.library.related import Related
-from guji.model.addresses import book_uri, record_uri
+from guji.library.related import Edition, Related
+from guji.model.addresses import book_uri, editions_uri, record_uri
 from guji.model.content import Menu
 from guji.model.imprint import imprint
 from guji.model.published import BookSummary
@@ -25,6 +25,7 @@ def write_book(
     related: Sequence[Related],
     menu: Menu = (),
     introduction: str = "",
+    editions: Sequence[Edition] = (),
 ) -> None:
     strings = interface_strings(settings)
     entries = read_contents(writer.root, book.id) if book.contents_digest else []
@@ -39,6 +40,7 @@ def write_book(
         metadata=page_metadata(book, related, settings.base_url),
         imprint=imprint(book),
         related=related,
+        editions=editions,
         volumes=[(volume, volume_title(strings, volume)) for volume in book.volumes],
         readable=[volume for volume in book.volumes if volume.leaf_count],
         entries=top_entries(entries),
@@ -46,4 +48,6 @@ def write_book(
         sections=record_sections(settings, book.record),
     )
     writer.write_data(record_uri(book.id), book)
+    if book.is_readable:  # a volume's page asks, so that a new edition need not rewrite it
+        writer.write_data(editions_uri(book.id), editions)
     writer.write(uri, page)

@@ -44,6 +44,8 @@ def write_volume(
     uri = volume_uri(book.id, volume.name)
     readable = [each for each in book.volumes if each.leaf_count] or [volume]
     place = next((n for n, each in enumerate(readable) if each.name == volume.name), 0)
+    boxes_uri = _write_boxes(writer, uri, leaves)
+    _write_scans(writer, uri, leaves, boxes_uri)
     data = {
         "book": book.id,
         "imprint": imprint(book),
@@ -53,7 +55,7 @@ def write_volume(
             for each in readable
         ],
         "contents": book.has_contents,
-        "boxes": _write_boxes(writer, uri, leaves),
+        "boxes": boxes_uri,
         "layouts": _write_layouts(writer, uri, leaves),
         "leaves": _leaf_data(leaves),
     }
@@ -128,6 +130,16 @@ def _write_layouts(writer: Writer, page_uri: str, leaves: Sequence[ShownLeaf]) -
         writer.write_data(uri, {leaf.name: drawn(leaf) for leaf in group})
         uris += [uri] * len(group)
     return uris
+
+
+def _write_scans(
+    writer: Writer, page_uri: str, leaves: Sequence[ShownLeaf], boxes_uri: str
+) -> None:
+    """Write each leaf's index and picture, for a page that shows scans of several volumes."""
+    scans = {leaf.name: (at, leaf.scan.screen) for at, leaf in enumerate(leaves) if leaf.scan}
+    if scans:
+        uri = page_uri.removesuffix(".html") + ".scans.js"
+        writer.write_data(uri, {"boxes": boxes_uri, "leaves": scans})
 
 
 def _write_boxes(writer: Writer, page_uri: str, leaves: Sequence[ShownLeaf]) -> str:

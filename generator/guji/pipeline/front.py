@@ -1,9 +1,9 @@
 """Tasks for the site-wide pages and assets, and for the books' own pages."""
 
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from guji.library.related import Related, relations
+from guji.library.related import Edition, Related, relations
 from guji.model.addresses import book_uri
 from guji.model.content import Content, Menu, MenuItem
 from guji.model.published import BookSummary
@@ -57,6 +57,7 @@ class BookPageTask(Task[None], frozen=True):
     book: BookSummary
     related: tuple[Related, ...]
     introduction: str
+    editions: tuple[Edition, ...]
 
     @property
     def key(self) -> str:
@@ -65,7 +66,26 @@ class BookPageTask(Task[None], frozen=True):
     def run(self, writer: Writer) -> None:
         from guji.pages.book import write_book
 
-        write_book(writer, self.settings, self.book, self.related, self.menu, self.introduction)
+        write_book(
+            writer,
+            self.settings,
+            self.book,
+            self.related,
+            self.menu,
+            self.introduction,
+            self.editions,
+        )
+
+
+class CollationPageTask(Task[None], frozen=True):
+    settings: Settings
+    menu: Menu
+
+    def run(self, writer: Writer) -> None:
+        from guji.pages.render import render
+
+        name = "collate.html"
+        writer.write(name, render(self.settings, name, name, menu=self.menu))
 
 
 class CatalogueTask(Task[None], frozen=True):
@@ -95,15 +115,27 @@ class HomeTask(Task[None], frozen=True):
 
 
 def inner_page_tasks(
-    settings: Settings, content: Content, books: Sequence[BookSummary]
+    settings: Settings,
+    content: Content,
+    books: Sequence[BookSummary],
+    editions: Mapping[str, Sequence[Edition]],
 ) -> Iterator[Task[None]]:
     """What the home page and the catalogue link to."""
     related, menu = relations(books), content.menu
     yield from (CopyTask(uri, file) for uri, file in content.files.items())
     yield from (ProseTask(settings, menu, item, text) for item, text in content.pages)
+    if editions:
+        yield CollationPageTask(settings, menu)
     for book in books:
         introduction = content.introductions.get(book.id, "")
-        yield BookPageTask(settings, menu, book, tuple(related[book.id]), introduction)
+        yield BookPageTask(
+            settings=settings,
+            menu=menu,
+            book=book,
+            related=tuple(related[book.id]),
+            introduction=introduction,
+            editions=tuple(editions.get(book.id, ())),
+        )
 
 
 def entrance_tasks(

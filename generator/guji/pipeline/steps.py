@@ -21,6 +21,7 @@ from guji.model.content import Content
 from guji.model.findings import Finding
 from guji.model.settings import Settings
 from guji.pipeline.books import BookWriter
+from guji.pipeline.editions import EditionWriter, unknown_books
 from guji.pipeline.fonts import write_fonts
 from guji.pipeline.front import AssetsTask, entrance_tasks, inner_page_tasks
 from guji.pipeline.index import ManifestTask, VariantsTask, segment_tasks
@@ -29,7 +30,6 @@ from guji.pipeline.sharing import ListingsTask
 from guji.readers.content import INTRODUCTIONS
 from guji.rules import reading as rules
 from guji.rules.site import NOT_PUBLISHED
-from guji.work.executor import in_order
 from guji.work.progress import Progress
 from guji.work.site_folder import earlier_files
 from guji.work.task import Runner
@@ -80,12 +80,15 @@ def write_site(
     forms = variants()
     tasks = list(segment_tasks(books, forms))
     progress.begin(phrase("build.index"), len(tasks), phrase("build.segments"))
+    indexing = [runner.start(task) for task in tasks]
+    edition_writer = EditionWriter(books, settings, runner)
     segments = []
-    for _, done in in_order(((task, [runner.start(task)]) for task in tasks), runner.executor):
-        segments += done
+    for pending in indexing:
+        segments.append(pending())
         progress.advance()
     progress.end()
-    runner.run_all(inner_page_tasks(settings, content, summaries))
+    editions = edition_writer.write(progress)
+    runner.run_all(inner_page_tasks(settings, content, summaries, editions))
     runner.run_all([ManifestTask(forms, segments)])
     runner.run_all(entrance_tasks(settings, content, summaries))
     if settings.is_online:
@@ -96,6 +99,7 @@ def write_site(
         *library.findings,
         *content.findings,
         *_stray_introductions(library, settings, content),
+        *unknown_books(settings.editions, library.sources, settings.file),
         *(finding for book in books for finding in book.findings),
         *lacking,
     )

@@ -37,6 +37,7 @@ whenStorageIsReady(() => {
   startPointing(viewer);
   startPager(part(".pager"), viewer);
   followAddress(viewer);
+  startOtherEditions(part(".trail"), viewer);
 
   // After the address has changed, so that each step of the history has its own title.
   const title = document.title;

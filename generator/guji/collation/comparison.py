@@ -1,0 +1,155 @@
+"""Two books cut into steps that are alike or differ in one way."""
+
+import unicodedata
+from collections.abc import Iterator
+from itertools import groupby, pairwise, product
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from guji.collation.alignment import Match, align
+from guji.collation.anchors import Passage
+from guji.collation.differences import Difference, Kind, Reading
+from guji.collation.text import BookText, code_table
+from guji.model.text import GAIJI
+from guji.variants.table import representatives
+
+_CONTEXT = 5
+# Two stretches in one place are readings of one another up to this length, or if their lengths
+# are within a factor of two. Otherwise each is a passage that the other book lacks.
+_LONGEST_UNEVEN_READING = 8
+_LONGEST_READING = 30
+_PLACEHOLDERS = GAIJI + "□\ufffd"
+
+
+class Step(NamedTuple):
+    """A `moved` step is a whole passage. The steps inside it follow it."""
+
+    kind: Kind | Literal["same"]
+    a: range
+    b: range
+
+
+class Comparison:
+    """Apart from the moved ones, the steps cover each book once, in the order of the first."""
+
+    def __init__(self, a: BookText, b: BookText, variants: dict[str, str]) -> None:
+        self.a, self.b, self._variants = a, b, variants
+        folded = code_table(representatives(variants))
+        self._alignment = align(folded[a.codes], a.in_note, folded[b.codes], b.in_note)
+
+    def steps(self) -> Iterator[Step]:
+        passages, matches = self._alignment
+        b_starts = sorted((passage.b_start, passage.b_end) for passage in passages)
+        next_in_b = {span: following[0] for span, following in pairwise(b_starts)}
+        waiting = matches[::-1]
+        for passage, following in zip(passages, [*passages[1:], None], strict=True):
+            own = []
+            while waiting and waiting[-1].a < passage.a_end:
+                own.append(waiting.pop())
+            yield from self._passage_steps(passage, own)
+            if following:
+                b_end = next_in_b[passage.b_start, passage.b_end]
+                a, b = range(passage.a_end, following.a_start), range(passage.b_end, b_end)
+                yield from self._unmatched(a, b)
+
+    def difference(self, step: Step) -> Difference:
+        assert step.kind != "same"
+        return Difference(step.kind, a=_reading(self.a, step.a), b=_reading(self.b, step.b))
+
+    def differences(self) -> Iterator[Difference]:
+        return (self.difference(step) for step in self.steps() if step.kind != "same")
+
+    def _passage_steps(self, passage: Passage, matches: list[Match]) -> Iterator[Step]:
+        a, b = passage.a_start, passage.b_start
+        if passage.is_moved:
+            yield Step("moved", range(a, passage.a_end), range(b, passage.b_end))
+        for match in matches:
+            yield from self._gap_steps(range(a, match.a), range(b, match.b))
+            a, b = match.a + match.length, match.b + match.length
+            yield from self._match_steps(range(match.a, a), range(match.b, b))
+        yield from self._gap_steps(range(a, passage.a_end), range(b, passage.b_end))
+
+    def _match_steps(self, a: range, b: range) -> Iterator[Step]:
+        """The characters fold alike, but may be written differently."""
+        unequal = self.a.codes[a.start : a.stop] != self.b.codes[b.start : b.stop]
+        done = 0
+        for at in np.flatnonzero(unequal).tolist():
+            if done < at:
+                yield Step("same", a[done:at], b[done:at])
+            done = at + 1
+            yield Step(self._kind(a[at], b[at]), a[at:done], b[at:done])
+        if done < len(a):
+            yield Step("same", a[done:], b[done:])
+
+    def _gap_steps(self, a: range, b: range) -> Iterator[Step]:
+        """At most one stretch of each side is a reading of the other's: main text, if any is."""
+        stretches = product(self.a.stretches(a.start, a.stop), self.b.stretches(b.start, b.stop))
+        pairs = (pair for pair in stretches if self._are_readings(*pair, whole=(a, b)))
+        pair = min(pairs, key=lambda pair: bool(self.a.in_note[pair[0].start]), default=None)
+        if not pair:
+            yield from self._unmatched(a, b)
+            return
+        own, other = pair
+        yield from self._unmatched(range(a.start, own.start), range(b.start, other.start))
+        yield from self._reading_steps(own, other)
+        yield from self._unmatched(range(own.stop, a.stop), range(other.stop, b.stop))
+
+    def _are_readings(self, a: range, b: range, whole: tuple[range, range]) -> bool:
+        in_one_stream = self.a.in_note[a.start] == self.b.in_note[b.start]
+        shorter, longer = sorted((len(a), len(b)))
+        is_even = longer <= min(2 * shorter, _LONGEST_READING)
+        is_comparable = is_even or longer <= _LONGEST_UNEVEN_READING
+        return is_comparable and (in_one_stream or (a, b) == whole)
+
+    def _reading_steps(self, a: range, b: range) -> Iterator[Step]:
+        if len(a) != len(b):
+            sides = (self.a.text[a.start : a.stop], self.b.text[b.start : b.stop])
+            is_gaiji = any(all(map(_is_gaiji, side)) for side in sides)
+            yield Step("gaiji" if is_gaiji else "reading", a, b)
+            return
+        for kind, run in groupby(range(len(a)), lambda at: self._kind(a[at], b[at])):
+            indexes = list(run)
+            part = slice(indexes[0], indexes[-1] + 1)
+            yield Step(kind, a[part], b[part])
+
+    def _kind(self, a_position: int, b_position: int) -> Kind | Literal["same"]:
+        a, b = self.a.text[a_position], self.b.text[b_position]
+        if a == b:
+            return "same"
+        # Folding joins more than this: 發 and 髮 fold alike, and are different words.
+        if b in self._variants.get(a, "") or a in self._variants.get(b, ""):
+            return "form"
+        return "gaiji" if _is_gaiji(a) or _is_gaiji(b) else "reading"
+
+    def _unmatched(self, a: range, b: range) -> Iterator[Step]:
+        for stretch in _told_apart(self.a, a):
+            yield Step("missing", stretch, range(b.start, b.start))
+        for stretch in _told_apart(self.b, b):
+            yield Step("added", range(a.stop, a.stop), stretch)
+
+
+def _told_apart(book: BookText, positions: range) -> list[range]:
+    """Keep a word of main text apart from the notes beside it, which a reader may hide."""
+    stretches = book.stretches(positions.start, positions.stop)
+    return stretches if len(stretches) <= 3 else [positions]
+
+
+def _is_gaiji(character: str) -> bool:
+    return character in _PLACEHOLDERS or unicodedata.category(character) == "Co"
+
+
+def _reading(book: BookText, positions: range) -> Reading:
+    start, end = positions.start, positions.stop
+    leaf = book.leaf_at(start)
+    return Reading(
+        volume=leaf.volume,
+        leaf=leaf.name,
+        offset=start - leaf.start,
+        text=book.text[start:end],
+        position=start,
+        note=len(book.stretches(start, end)) == 1 and bool(book.in_note[start]),
+        section=leaf.section_at(start - leaf.start),
+        left=book.text[max(start - _CONTEXT, 0) : start],
+        right=book.text[end : end + _CONTEXT],
+    )

@@ -1,0 +1,140 @@
+"""Tasks that find the editions of one work and collate them. They see only what is published."""
+
+from collections import defaultdict
+from collections.abc import Container, Iterator, Sequence
+
+from guji.library.related import Edition
+from guji.messages import phrase
+from guji.model.addresses import safe_name
+from guji.model.findings import Finding
+from guji.model.imprint import imprint
+from guji.model.settings import EditionSettings, Settings
+from guji.pipeline.books import WrittenBook
+from guji.rules.site import UNKNOWN_BOOK
+from guji.variants.settings import VariantSettings
+from guji.work.executor import Pending, in_order
+from guji.work.progress import Progress
+from guji.work.task import Runner, Task
+from guji.work.writer import Writer
+
+Pair = tuple[str, str]
+
+
+class SampleTask(Task[bytes], frozen=True):
+    book: str
+    chunks: dict[str, tuple[str, ...]]
+    variants: VariantSettings
+
+    @property
+    def key(self) -> str:
+        return f"sample of {self.book}"
+
+    def run(self, writer: Writer) -> bytes:
+        from guji.collation.editions import sample_of
+
+        return sample_of(writer.root, self.chunks, self.variants)
+
+
+class PairsTask(Task[list[Pair]], frozen=True):
+    samples: dict[str, bytes]
+
+    def run(self, writer: Writer) -> list[Pair]:
+        from guji.collation.editions import find_editions
+
+        return find_editions(self.samples)
+
+
+class CollationTask(Task[str], frozen=True):
+    """Its fields hold no record and no scan, so only a change of text collates a pair again."""
+
+    pair: Pair
+    a: dict[str, tuple[str, ...]]
+    b: dict[str, tuple[str, ...]]
+    variants: VariantSettings
+
+    @property
+    def key(self) -> str:
+        return f"collation of {self.pair[0]} and {self.pair[1]}"
+
+    def run(self, writer: Writer) -> str:
+        from guji.collation.comparison import Comparison
+        from guji.collation.stored import pair_folder, write_collation
+        from guji.collation.text import BookText
+        from guji.variants.table import variant_table
+
+        table = variant_table(self.variants)
+        a, b = BookText(writer.root, self.a), BookText(writer.root, self.b)
+        folder = pair_folder(self.a, self.b, table)
+        write_collation(writer, folder, Comparison(a, b, table))
+        return folder
+
+
+class EditionWriter:
+    """Sampling starts at once, to run beside the index. `write` does the rest."""
+
+    def __init__(self, books: Sequence[WrittenBook], settings: Settings, runner: Runner) -> None:
+        self._settings, self._runner = settings, runner
+        self._books = {
+            book.summary.id: book
+            for book in books
+            if book.summary.has_text and any(book.chunks.values())
+        }
+        self._samples: dict[str, Pending[bytes]] = {}
+        if settings.editions.find and len(self._books) > 1:
+            for name, book in self._books.items():
+                self._samples[name] = runner.start(SampleTask(name, book.chunks, settings.variants))
+
+    def write(self, progress: Progress) -> dict[str, list[Edition]]:
+        """Collate each pair. Gives each book's other editions, the nearest first."""
+        editions = defaultdict(list)
+        if pairs := self._pairs():
+            progress.begin(phrase("collate.progress"), len(pairs), phrase("collate.progress_unit"))
+            started = ((pair, [self._runner.start(self._task(pair))]) for pair in pairs)
+            for (a, b), (folder,) in in_order(started, self._runner.executor):
+                editions[a].append(self._edition(b, folder, is_first=False))
+                editions[b].append(self._edition(a, folder, is_first=True))
+                progress.advance()
+            progress.end()
+        return dict(editions)
+
+    def _pairs(self) -> list[Pair]:
+        found = []
+        if samples := {name: pending() for name, pending in self._samples.items()}:
+            found = self._runner.start(PairsTask(samples))()
+        separate = [pair for pair in found if not self._is_whole_and_part(*pair)]
+        choices = self._settings.editions
+        removed = set(self._named(choices.remove))
+        pairs = dict.fromkeys([*self._named(choices.add), *separate])
+        return [pair for pair in pairs if pair not in removed]
+
+    def _is_whole_and_part(self, a: str, b: str) -> bool:
+        return self._books[a].summary.parent == b or self._books[b].summary.parent == a
+
+    def _named(self, pairs: Sequence[Pair]) -> Iterator[Pair]:
+        """The pairs of the config whose books both have text in the site."""
+        ids = {name.lower(): name for name in self._books}
+        for pair in pairs:
+            a, b = sorted(ids.get(safe_name(name).lower(), "") for name in pair)
+            if a and a != b:
+                yield a, b
+
+    def _task(self, pair: Pair) -> CollationTask:
+        a, b = (self._books[name].chunks for name in pair)
+        return CollationTask(pair=pair, a=a, b=b, variants=self._settings.variants)
+
+    def _edition(self, book: str, folder: str, *, is_first: bool) -> Edition:
+        summary = self._books[book].summary
+        return Edition(
+            id=book,
+            imprint=imprint(summary),
+            has_scans=summary.cover is not None,
+            collation=folder,
+            is_first=is_first,
+        )
+
+
+def unknown_books(choices: EditionSettings, known: Container[str], file: str) -> Iterator[Finding]:
+    """`known` holds the ids of all books in lower case, published or not."""
+    for name in dict.fromkeys(name for pair in (*choices.add, *choices.remove) for name in pair):
+        if safe_name(name).lower() not in known:
+            yield UNKNOWN_BOOK.at(file, phrase("collate.not_in_library", id=name))
