@@ -6,7 +6,7 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import building, catalogue, large, preview, scans, searching, viewer
+from benchmarks import building, catalogue, holdings, large, preview, scans, searching, viewer
 from benchmarks.measure import Bench, Row
 
 PARTS = {
@@ -19,11 +19,14 @@ PARTS = {
     "one-leaf": building.one_leaf,
     "tenfold": large.tenfold,
     "fullsize": scans.fullsize,
+    "kanripo": holdings.kanripo,
+    "large-volume": holdings.large_volume,
     "profiles": scans.profiles,
     "viewer": viewer.viewer,
     "preview": preview.preview,
     "province": large.province,
 }
+_NEED_SCANS = ("fullsize", "profiles", "viewer", "preview")
 
 
 def _line(row: Row) -> str:
@@ -35,7 +38,9 @@ def _line(row: Row) -> str:
 
 def main() -> None:
     parser = ArgumentParser(prog="tasks.py bench", description=__doc__)
-    parser.add_argument("packages", type=Path, help="the folder with corpus/ and fullsize/")
+    parser.add_argument(
+        "packages", type=Path, help="the folder with corpus/ or kanripo/, and fullsize/"
+    )
     parser.add_argument(
         "parts", nargs="*", help=f"any of: {', '.join(PARTS)} (default: all but province)"
     )
@@ -44,6 +49,10 @@ def main() -> None:
     if unknown := set(args.parts) - set(PARTS):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
     parts = args.parts or [part for part in PARTS if part != "province"]
+    if (args.packages / "kanripo").is_dir() and not (args.packages / "corpus").is_dir():
+        holdings.write_corpus(args.packages / "kanripo", args.packages / "corpus")
+    if not args.parts and not (args.packages / "fullsize").is_dir():
+        parts = [part for part in parts if part not in _NEED_SCANS]
     if "fullsize" in parts and not (shutil.which("pdftoppm") and shutil.which("vipsthumbnail")):
         sys.exit("The peers are missing. On Debian: apt-get install poppler-utils libvips-tools")
     # Beside the packages, since hard links cannot cross file systems.

@@ -35,7 +35,8 @@ def one_leaf(bench: Bench) -> Iterator[Row]:
     linked_copy(bench.packages / "corpus", source, "9999")
     site, cold = bench.cold_build(source, "edited")
     before = _times(site)
-    leaf = sorted(source.glob("*/object/TXT/0050/0010A.txt"))[0]
+    leaves = sorted(source.glob("*/object/TXT/*/0010A.txt"))
+    leaf = next((leaf for leaf in leaves if leaf.parent.name == "0050"), leaves[0])
     text = leaf.read_text("utf-8")
     leaf.unlink()  # it is a link to the original
     leaf.write_text(f"天下{text}", "utf-8")

@@ -11,7 +11,6 @@ from benchmarks.browser import chromium, cold_page
 from benchmarks.measure import MEGABYTE, Bench, Row, tree_memory
 
 TURNS = 500
-LARGEST_TREE = "999913020260007"
 # From the key to the end of the first frame that shows another, decoded picture.
 _TURN = """async (turns) => {
   const shown = () => document.querySelector(".scan img");
@@ -97,7 +96,8 @@ def viewer(bench: Bench) -> Iterator[Row]:
 
 
 def tree(bench: Bench) -> Iterator[Row]:
-    address = (bench.built("corpus") / "books" / LARGEST_TREE / "index.html").as_uri()
+    trees = bench.built("corpus").glob("books/*/contents.js")
+    address = max(trees, key=lambda path: path.stat().st_size).with_name("index.html").as_uri()
     with chromium() as browser, cold_page(browser) as page:
         page.goto(address)
         ready = page.wait_for_function(

@@ -83,6 +83,8 @@ def _read_work(
             findings.append(replace(error.finding, volume=name))
             volumes[name] = Volume(name)
             continue
+        if not juan.leaves and not juan.properties:
+            findings.append(UNPLACED.at(file.path, phrase("input.txt_empty")))
         # The first file is often front matter under another title.
         properties = properties | juan.properties if len(volumes) < 2 else properties
         leaves = tuple(Leaf(leaf, txt=file) for leaf, _ in juan.leaves)

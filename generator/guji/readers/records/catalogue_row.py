@@ -30,7 +30,7 @@ def with_library_headings(record: Record, headings: Headings) -> Record:
         elif field.name == "edition":
             read += _edition(field, has_date=has_date)
         elif field.name == "FDC":
-            for own in re.split("[;；\n]", " ".join([field.value, *subclasses])):
+            for own in re.split("[;；]", " ".join([field.value, *subclasses])):
                 read.append(replace(field, value=" ".join(own.split())))
         elif field.name == PERIOD and not has_people:
             read.append(replace(field, name="temporal"))

@@ -25,6 +25,7 @@ _NAMING = re.compile(
     re.IGNORECASE,
 )
 _TITLING = re.compile(r"[题題书書]名|名[称稱]|title", re.IGNORECASE)
+_WITH_THOUSANDS = re.compile(r"\d{1,3}(?:,\d{3})+")
 # What Excel makes of a long number: 9.99913E+14, or 15 digits and then zeros.
 _ROUNDED = re.compile(r"\d(?:\.\d+)?e\+?\d+|\d{14,15}0{4}")
 
@@ -32,6 +33,8 @@ _ROUNDED = re.compile(r"\d(?:\.\d+)?e\+?\d+|\d{14,15}0{4}")
 def name_key(name: str) -> str:
     """A name without letter case, spaces, full-width forms or the zeros that Excel drops."""
     plain = "".join(unicodedata.normalize("NFKC", name).casefold().split())
+    if _WITH_THOUSANDS.fullmatch(plain):
+        plain = plain.replace(",", "")
     return plain.removesuffix(".0").lstrip("0") or plain
 
 
