@@ -8,7 +8,7 @@ import msgspec
 import pytest
 
 import guji
-from guji.fulltext import pairs
+from guji.fulltext import chunks, pairs
 from guji.fulltext.query import QueryError, parse_passage, parse_query
 from guji.model.text import searchable
 from guji.pipeline import index
@@ -35,13 +35,14 @@ IN_BROWSER = """async (search) => {
 
 @pytest.fixture(scope="module", params=[(1, 12, 150), (2, 8, 150), (3, 140, 15)], ids=str)
 def library(request, tmp_path_factory):
-    """Small segments and files, and in the last library volumes of more than one chunk."""
+    """Small segments, files of positions and chunks, so that matches run over their edges."""
     seed, leaves, cases = request.param
     root = tmp_path_factory.mktemp("random")
     library = Library(root / "source", seed, leaves=leaves)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(index, "SEGMENT_LEAVES", 150)
         patch.setattr(pairs, "SHARD_BYTES", 120)
+        patch.setattr(chunks, "CHUNK_CHARACTERS", 40 * leaves // 3)
         patch.setattr(pairs, "_BATCH", 200)
         mark_machine_text(patch, is_by_machine)
         assert not guji.build(root / "source", root / "site").findings

@@ -268,6 +268,12 @@ def test_a_phrase_loads_one_file_of_positions_and_no_decompressor(site, page, se
     assert page.get_by_label("机器识别").count() == 0
 
 
+def test_positions_are_asked_for_before_the_character_table_answers(site, page, serve):
+    page.route("**/search/characters/*", lambda route: None)  # never answered
+    with page.expect_request(re.compile(r"/search/[0-9a-f]{16}/0\.js")):
+        page.goto(f"{serve(site)}search.html?q=会稽", wait_until="commit")
+
+
 def test_text_read_by_machine_is_labelled_and_can_be_left_out(tmp_path, monkeypatch, page, capsys):
     leaves = {"0001B": "天下太平天", "0002A": "下之天下", "0002B": "（天下）"}
     write_book(tmp_path / "source", {"0001": leaves})

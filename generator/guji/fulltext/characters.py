@@ -4,6 +4,7 @@ A key stands for all the characters that variants link, however remotely. Keys d
 holds a pair's positions, so a query with variants loads no more files than one without.
 """
 
+from collections import Counter
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -16,6 +17,8 @@ from guji.variants.table import representatives, variant_table
 from guji.work.writer import Writer, read_data
 
 PIECES = 64
+_USUAL_KEYS = 2200
+_USUAL_COUNT = 100
 
 
 class CharacterEntry(msgspec.Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
@@ -43,9 +46,29 @@ def _piece_uri(name: str, number: int) -> str:
     return f"search/characters/{name}-{number}.js"
 
 
-def write_characters(writer: Writer, lines: str, counts: Mapping[str, int]) -> str:
+def usual_keys(keys: dict[int, str], counts: Mapping[str, int]) -> tuple[str, str]:
+    """Characters that a reader is likely to type and that are not their own keys; and those keys.
+
+    With these a page asks for a phrase's positions without waiting for the character table.
+    """
+    by_key: Counter[str] = Counter()
+    for character, count in counts.items():
+        by_key[character.translate(keys)] += count
+    commonest = {key for key, _ in by_key.most_common(_USUAL_KEYS)}
+
+    def is_usual(character: str) -> bool:
+        is_in_main_block = "\u4e00" <= character <= "\u9fff"
+        return is_in_main_block or counts.get(character, 0) >= _USUAL_COUNT
+
+    others = (chr(code) for code, key in keys.items() if key in commonest and key != chr(code))
+    usual = "".join(sorted(filter(is_usual, others)))
+    return usual, usual.translate(keys)
+
+
+def write_characters(
+    writer: Writer, table: dict[str, str], keys: dict[int, str], counts: Mapping[str, int]
+) -> str:
     """Write the table's pieces, and return their name."""
-    table, keys = table_of(lines), keys_of(lines)
     pieces: list[dict[str, CharacterEntry]] = [{} for _ in range(PIECES)]
     for character in sorted({*map(chr, keys), *counts}):
         key = character.translate(keys)

@@ -4,8 +4,10 @@ The writer alone decides where a match breaks, so both engines only have to coun
 """
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from itertools import accumulate, pairwise
 from math import ceil
 from pathlib import Path
 
@@ -23,7 +25,8 @@ from guji.work.writer import Writer
 MAIN, NOTE, MAIN_BREAK, NOTE_BREAK, LEAF = "\x01", "\x02", "\x03", "\x04", "\x05"
 _BOTH_BREAK = MAIN_BREAK + NOTE_BREAK
 _RESERVED = re.compile(r"[\x00-\x05]")
-_CHUNK_LEAVES = 128
+CHUNK_CHARACTERS = 24_000
+_ROW_CHARACTERS = 10  # what a leaf weighs besides its text
 _CHUNK_NAMES = 2000
 
 
@@ -69,12 +72,18 @@ def write_volume_chunks(
         )
         for leaf in leaves
     ]
-    count = ceil(len(leaves) / _CHUNK_LEAVES)
-    size = ceil(len(leaves) / count)
+    cuts = _even_cuts([len(text) + _ROW_CHARACTERS for text in texts])
     return tuple(
-        _write(writer, ChunkData(LEAF + LEAF.join(texts[at : at + size]), rows[at : at + size]))
-        for at in range(0, len(leaves), size)
+        _write(writer, ChunkData(LEAF + LEAF.join(texts[first:end]), rows[first:end]))
+        for first, end in pairwise(cuts)
     )
+
+
+def _even_cuts(sizes: list[int]) -> list[int]:
+    """Where each chunk starts, and the last ends. A long chunk would be slow for many hits."""
+    before = [0, *accumulate(sizes)]
+    count = ceil(before[-1] / CHUNK_CHARACTERS)
+    return sorted({bisect_left(before, before[-1] * part // count) for part in range(count + 1)})
 
 
 def read_chunk(site: Path, name: str) -> ChunkData:

@@ -42,6 +42,7 @@ class Manifest(Struct, frozen=True):
     segments: list[Segment]
     books: list[IndexedBook]
     has_machine_text: bool = False
+    usual_keys: tuple[str, str] = ("", "")  # common characters, and the key of each
 
 
 class Chunk(Struct, frozen=True, array_like=True):

@@ -9,7 +9,7 @@ import numpy as np
 
 from guji.digests import digest
 from guji.fulltext import pairs
-from guji.fulltext.characters import keys_of, write_characters
+from guji.fulltext.characters import keys_of, table_of, usual_keys, write_characters
 from guji.fulltext.chunks import Streams, read_chunk, write_name_chunks
 from guji.fulltext.format import (
     BREAK,
@@ -149,13 +149,15 @@ def write_manifest(writer: Writer, segments: Sequence[WrittenSegment], variants:
     for number, written in enumerate(segments):
         counts.update(written.counts)
         books += [msgspec.structs.replace(book, segment=number) for book in written.books]
+    keys = keys_of(variants)
     manifest = Manifest(
         format=FORMAT,
         ignored=ignored_ranges(),
-        characters=write_characters(writer, variants, counts),
+        characters=write_characters(writer, table_of(variants), keys, counts),
         segments=[written.segment for written in segments],
         books=books,
         has_machine_text=any(written.has_machine_text for written in segments),
+        usual_keys=usual_keys(keys, counts),
     )
     writer.write_data(Manifest.URI, manifest)
 

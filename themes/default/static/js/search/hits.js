@@ -55,6 +55,16 @@ async function locateHits(group) {
 }
 
 /**
+ * The title, person or contents entry that a position lies in.
+ * @param {{segment: SegmentIndex, position: number}} place
+ */
+async function nameAt({ segment, position }) {
+  const [{ chunk, start }] = await (await segment.table()).slices(0, position, position + 1);
+  const { leaf } = chunk.locate(chunk.places[0][start]);
+  return { key: `${segment.id} ${position - start} ${leaf}`, row: chunk.names[leaf] };
+}
+
+/**
  * The characters before or after a hit in its own stream, up to a break.
  * @param {Located} hit
  * @param {"left" | "right"} side

@@ -104,12 +104,13 @@ class SegmentIndex {
   /**
    * @param {SegmentData} data
    * @param {IndexedBook[]} books
+   * @param {(character: string) => number} likelyKey
    */
-  constructor(data, books) {
+  constructor(data, books, likelyKey) {
     this.id = data.id;
     this.length = data.length;
     this.books = books;
-    this.lists = new PairLists(data);
+    this.lists = new PairLists(data, likelyKey);
     this.breaks = once(() => this.lists.breaks());
     this.table = once(() =>
       loadPiece(segmentUri(data, "chunks"), (table) => new ChunkTable(table, books)),
@@ -130,12 +131,18 @@ class SearchIndex {
     return new SearchIndex(await indexManifest());
   }
 
-  /** @param {{segments: SegmentData[], books: IndexedBook[], has_machine_text: boolean}} manifest */
-  constructor({ segments, books, has_machine_text }) {
+  /**
+   * @param {{segments: SegmentData[], books: IndexedBook[], has_machine_text: boolean,
+   *   usual_keys: [characters: string, keys: string]}} manifest
+   */
+  constructor({ segments, books, has_machine_text, usual_keys }) {
+    const [usual, keys] = usual_keys.map((text) => [...text]);
+    /** @param {string} character */
+    const likelyKey = (character) => codeOf(keys[usual.indexOf(character)] ?? character);
     this.books = new Map(books.map((book) => [book.id, book]));
     this.segments = segments.map((data, number) => {
       const own = books.filter((book) => book.segment === number);
-      return new SegmentIndex(data, own);
+      return new SegmentIndex(data, own, likelyKey);
     });
     this.hasMachineText = has_machine_text;
   }

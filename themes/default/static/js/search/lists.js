@@ -62,8 +62,12 @@ function mergedPositions(lists, length) {
 }
 
 class PairLists {
-  /** @param {SegmentData} segment */
-  constructor(segment) {
+  /**
+   * @param {SegmentData} segment
+   * @param {(character: string) => number} likelyKey known without the character table
+   */
+  constructor(segment, likelyKey) {
+    this.likelyKey = likelyKey;
     this.segment = segment;
   }
 
@@ -86,6 +90,15 @@ class PairLists {
   /** @param {number} number */
   shard(number) {
     return loadShard(segmentUri(this.segment, number));
+  }
+
+  /**
+   * Starts on the file that a pair is most likely in, which saves a round trip.
+   * @param {string} first
+   * @param {string} second
+   */
+  loadAhead(first, second) {
+    this.shard(this.shardNumber(this.likelyKey(first), this.likelyKey(second))).catch(() => {});
   }
 
   async breaks() {

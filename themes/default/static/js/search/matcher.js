@@ -93,6 +93,7 @@ class Matcher {
 
   /** @param {string[]} piece one character or two */
   async lists(piece) {
+    if (piece.length === 2) this.segment.lists.loadAhead(piece[0], piece[1]);
     const [first, second] = await Promise.all(piece.map(this.formsOf));
     return second ? this.segment.lists.pair(first, second) : this.segment.lists.character(first);
   }

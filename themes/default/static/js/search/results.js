@@ -4,6 +4,7 @@
 const SORT_CONTEXT = 8;
 const SEGMENTS_AHEAD = 8;
 const CHUNKS_AHEAD = 6;
+const NAMES_IN_BATCH = 5;
 const UNDATED = 10000;
 
 /** @typedef {(done: number, total: number) => void} ReadProgress may throw, to give up */
@@ -129,15 +130,23 @@ class SearchResults {
    */
   async *names() {
     const seen = new Set();
-    for (const { segment, matches } of this.nameMatches) {
-      for (const position of matches.starts.subarray(0, matches.size)) {
-        const [{ chunk, start }] = await (await segment.table()).slices(0, position, position + 1);
-        const { leaf } = chunk.locate(chunk.places[0][start]);
-        const name = `${segment.id} ${position - start} ${leaf}`;
-        if (!seen.has(name)) yield chunk.names[leaf];
-        seen.add(name);
+    for (const batch of this.nameBatches()) {
+      for (const { key, row } of await Promise.all(batch.map(nameAt))) {
+        if (!seen.has(key)) yield row;
+        seen.add(key);
       }
     }
+  }
+
+  /** The matches in names, in batches that load together. */
+  *nameBatches() {
+    const batch = [];
+    for (const { segment, matches } of this.nameMatches) {
+      for (const position of matches.starts.subarray(0, matches.size)) {
+        if (batch.push({ segment, position }) === NAMES_IN_BATCH) yield batch.splice(0);
+      }
+    }
+    yield batch;
   }
 
   /**
