@@ -11,6 +11,7 @@ from pathlib import Path
 from guji import limits
 from guji.paths import long_path, real_path
 from guji.readers.admission import companions
+from guji.readers.change_times import change_times
 from guji.readers.files import ZIP_ERRORS, disk_file, open_archive
 from guji.readers.leaves import KINDS, Kind
 
@@ -76,6 +77,7 @@ def survey(roots: Iterable[Path]) -> Survey:
 
 def _list(folder: str) -> tuple[list[tuple[str, int, int, int]], list[str]]:
     files, folders = [], []
+    changed = change_times(folder)
     handle = None
     try:
         handle = os.open(folder, os.O_RDONLY) if _BY_HANDLE else None
@@ -84,9 +86,8 @@ def _list(folder: str) -> tuple[list[tuple[str, int, int, int]], list[str]]:
                 try:
                     if not entry.is_dir():
                         status = entry.stat()
-                        files.append(
-                            (entry.name, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
-                        )
+                        change_time = changed.get(entry.name, status.st_ctime_ns)
+                        files.append((entry.name, status.st_size, status.st_mtime_ns, change_time))
                     elif entry.name != "__pycache__" and not entry.name.startswith("."):
                         folders.append(entry.name)
                 except OSError:

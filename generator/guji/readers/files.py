@@ -15,6 +15,7 @@ from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.paths import plain_path
+from guji.readers.change_times import change_times
 from guji.rules import reading as rules
 
 if TYPE_CHECKING:
@@ -24,14 +25,16 @@ _ZIP_BUFFER_BYTES = 1 << 16  # the texts of many leaves in one read
 ZIP_ERRORS = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
 
 
-def stamp_of(status: os.stat_result) -> int:
+def stamp_of(status: os.stat_result, change_time: int = 0) -> int:
+    """`change_time` is from `change_times`, on a system where `status` lacks it."""
     # The change time catches an edit whose modification time was put back.
-    return status.st_mtime_ns + status.st_ctime_ns
+    return status.st_mtime_ns + (change_time or status.st_ctime_ns)
 
 
 def disk_file(path: Path) -> SourceFile:
     status = path.stat()
-    return SourceFile(str(path), status.st_size, stamp_of(status))
+    change_time = change_times(str(path.parent)).get(path.name, 0)
+    return SourceFile(str(path), status.st_size, stamp_of(status, change_time))
 
 
 def unreadable(path: str, error: Exception) -> Finding:

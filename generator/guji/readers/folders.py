@@ -11,6 +11,7 @@ from guji.messages import phrase
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.paths import folder_name, is_within, long_path, real_path
+from guji.readers.change_times import change_times
 from guji.readers.files import ZIP_ERRORS, open_archive, stamp_of, unreadable, vanished
 from guji.rules import reading as rules
 
@@ -87,14 +88,15 @@ class DiskFolder(NamedTuple):
             raise vanished(self.path) from None
         except OSError as error:
             return Listing([], [], [unreadable(self.path, error)])
+        changed = change_times(self.path)
         for entry in entries:
             try:
-                self._add(entry, real, found)
+                self._add(entry, real, found, changed.get(entry.name, 0))
             except OSError as error:
                 found.findings.append(unreadable(printable(entry.path), error))
         return found
 
-    def _add(self, entry: "os.DirEntry[str]", real: str, found: Listing) -> None:
+    def _add(self, entry: "os.DirEntry[str]", real: str, found: Listing, change_time: int) -> None:
         if is_litter(entry.name):
             found.findings.append(_litter(printable(entry.path)))
             return
@@ -108,7 +110,8 @@ class DiskFolder(NamedTuple):
         elif is_folder:
             found.folders.append(DiskFolder(entry.path, self.boundary, (*self.above, real)))
         elif stat.S_ISREG((status := entry.stat()).st_mode):
-            found.files.append(SourceFile(long_path(entry.path), status.st_size, stamp_of(status)))
+            stamp = stamp_of(status, change_time)
+            found.files.append(SourceFile(long_path(entry.path), status.st_size, stamp))
         else:
             raise OSError(phrase("input.not_ordinary_file"))
 
