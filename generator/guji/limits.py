@@ -15,3 +15,5 @@ ZIP_RATIO = 200
 ZIP_GRACE_BYTES = 32 * MEGABYTE
 QUERY_CHARACTERS = 200
 SCAN_SECONDS = 180
+# Of a picture or a manifest that guji writes. Static hosts refuse files not much larger.
+GENERATED_BYTES = 20_000_000

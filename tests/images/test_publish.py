@@ -5,6 +5,7 @@ import pytest
 from PIL import Image
 
 from draw_samples.dual_layer import dual_layer_pdf
+from guji import limits
 from guji.images.publish import publish_scan
 from guji.images.result import bytes_per_leaf
 from guji.model.settings import ImageSettings
@@ -64,16 +65,18 @@ def test_profile_none_reads_the_text_and_not_the_picture(tmp_path):
     assert searchable_text(result.layer.runs) == "天"
 
 
-def test_a_fold_out_too_long_for_webp_keeps_its_pixels(tmp_path):
-    writer, result = publish(tmp_path, encoded(quadrants(20_000, 400), "JPEG"), format="webp")
-    with Image.open(writer.path(result.scan.full)) as full:
-        assert (full.size, full.format) == ((20_000, 400), "JPEG")
-    assert (result.scan.screen, result.findings) == ("i/1.screen.webp", ())
+def test_a_scroll_too_long_for_any_format_keeps_its_pixels(tmp_path):
+    writer, result = publish(tmp_path, encoded(quadrants(70_000, 20), "PNG"), format="webp")
+    assert (result.scan.width, result.scan.tiles, result.findings) == (70_000, "i/1.tiles", ())
+    with Image.open(writer.path(result.scan.screen)) as screen:
+        assert (screen.width, screen.format) == (16_383, "WEBP")
 
 
-def test_a_scroll_too_long_for_jpeg_is_scaled_and_says_so(tmp_path):
-    _, result = publish(tmp_path, encoded(quadrants(70_000, 20), "PNG"))
-    assert (result.scan.width, rule_ids(result)) == (65_500, ["scan-length"])
+def test_a_full_size_too_large_for_a_host_becomes_tiles(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "GENERATED_BYTES", 10_000)
+    writer, result = publish(tmp_path, LARGE)
+    assert (result.scan.tiles, result.scan.full) == ("i/1.tiles", "i/1.screen.jpg")
+    assert "i/1.full.jpg" not in writer.written
 
 
 @pytest.mark.parametrize("kind", ["jpeg", "webp"])

@@ -57,17 +57,21 @@ def test_a_manifest_has_every_leaf_with_its_picture_text_and_contents(public):
         with Image.open(local(public, canvas["items"][0]["items"][0]["body"]["id"])) as picture:
             assert picture.size == (canvas["width"], canvas["height"])
         if "[=" not in (text := path.read_text("utf-8")):
-            assert canvas["annotations"][0]["items"][0]["body"]["value"] == text.strip()
+            page = json.loads(local(public, canvas["annotations"][0]["id"]).read_bytes())
+            (own,) = (each for each in page["items"] if each["target"] == canvas["id"])
+            assert own["body"]["value"] == text.strip()
 
     def ranges(items):
         for item in (item for item in items if item["type"] == "Range"):
-            yield item["label"]["zh-Hant"][0], item["items"][0]["id"]
+            yield item["label"]["zh-Hant"][0], [c["id"] for c in item["items"] if "items" not in c]
             yield from ranges(item["items"])
 
     entries = etree.parse(SAMPLES / PLANTS / f"metadata/{PLANTS}.xml").iter("catalogItem")
     found = list(ranges(manifest["structures"]))
     assert [title for title, _ in found] == [e.get("volumeTitleAndArticleTitle") for e in entries]
-    assert {canvas for _, canvas in found} <= {canvas["id"] for canvas in manifest["items"]}
+    assert {canvas for _, own in found for canvas in own} == {
+        canvas["id"] for canvas in manifest["items"]
+    }
 
 
 def test_mirador_opens_a_manifest(public, page):

@@ -81,5 +81,6 @@ def run(args: Namespace) -> int:
     else:
         say(phrase("build.up_to_date", figures=figures))
     print_rights(decision.publish for decision in report.decisions.values())
+    say(phrase("build.site_size", megabytes=report.size / 1e6, files=report.files))
     say(phrase("build.open", path=Path(report.output) / "index.html"))
     return status

@@ -30,7 +30,7 @@ class Decoded:
     picture: Image.Image | None = None  # upright, as sRGB or grey
     layer: TextLayer | None = None
     pdf: PdfFacts | None = None  # for a PDF whose picture was read
-    span: tuple[float, float] = (0, 1)  # the leaf's edges, as shares of the shot's width
+    spine: float = 0  # where a half was cut from its shot, as a share of the shot's width
     findings: list[Finding] = field(default_factory=list)
 
     @contextmanager
@@ -47,7 +47,7 @@ def decode_scan(source: ScanSource, *, picture: bool = True, data: bytes = b"") 
 
     `data` is `page_bytes(source)`, for a caller that has read it already.
     """
-    decoded = Decoded()
+    decoded = Decoded(spine=source.spine)
     with decoded.recording():
         decoded.data = data or page_bytes(source)
         kind = scan_kind(decoded.data, source.file.path)
@@ -76,7 +76,6 @@ def _read_pdf(source: ScanSource, decoded: Decoded, picture: bool) -> None:
     with open_pdf(decoded.data, path) as pdf:
         if len(pdf.structure.pages) > 1:
             decoded.findings.append(faults.many_pages(path, len(pdf.structure.pages)))
-        decoded.span = _span(source, None)
         # Text is cut where the picture is, so a half needs its picture even for its text alone.
         if picture or (source.half and not source.spine and pdf.content.fonts):
             with decoded.recording(), using_pdf(path):
@@ -84,13 +83,13 @@ def _read_pdf(source: ScanSource, decoded: Decoded, picture: bool) -> None:
                 _keep_picture(decode_page(pdf), source, decoded)
         if not picture:
             decoded.picture = None
-        decoded.layer = read_layer(pdf, decoded.span, decoded.findings)
+        decoded.layer = read_layer(pdf, _span(source, decoded.spine or 0.5), decoded.findings)
 
 
-def _span(source: ScanSource, shot: Image.Image | None) -> tuple[float, float]:
+def _span(source: ScanSource, spine: float) -> tuple[float, float]:
+    """The leaf's edges, as shares of its shot's width."""
     if not source.half:
         return 0, 1
-    spine = source.spine or (find_spine(shot) if shot else 0.5)
     return (spine, 1) if source.half == "A" else (0, spine)
 
 
@@ -101,8 +100,9 @@ def _keep_picture(raster: Raster, source: ScanSource, decoded: Decoded) -> None:
         detail = phrase("scans.bad_profile", cause=error)
         decoded.findings.append(rules.BAD_PROFILE.at(source.file.path, detail))
         picture = to_srgb(raster.picture, None)
-    decoded.span = _span(source, picture)
-    left, right = (round(share * picture.width) for share in decoded.span)
+    if source.half and not decoded.spine:
+        decoded.spine = find_spine(picture)
+    left, right = (round(share * picture.width) for share in _span(source, decoded.spine))
     if source.half and left < right:
         picture = picture.crop((left, 0, right, picture.height))
     decoded.picture = picture

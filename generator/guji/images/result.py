@@ -6,8 +6,10 @@ from guji.model.findings import Finding
 from guji.model.published import Scan, TextLayer
 from guji.model.settings import ImageSettings
 
-# Raise this whenever the same source would give other bytes: it invalidates cached pictures.
-RECIPE = 2
+# Raise this whenever the same source would give other pixels: every scan is converted again.
+PICTURE_RECIPE = 1
+# Raise this with it, and whenever a text layer would be read otherwise: every scan is read again.
+RECIPE = 3
 
 _LEAST_BYTES = {"full": 400_000, "screen": 100_000, "none": 0}
 

@@ -25,6 +25,8 @@ class ScanTask(Task[ScanResult], frozen=True):
     source: ScanSource
     stem_uri: str
     settings: ImageSettings
+    other_sites: tuple[str, ...] = ()  # which may have its pictures already
+    may_tile: bool = True
 
     @property
     def key(self) -> str:
@@ -33,7 +35,14 @@ class ScanTask(Task[ScanResult], frozen=True):
     def run(self, writer: Writer) -> ScanResult:
         from guji.images.publish import publish_scan
 
-        return publish_scan(writer, self.source, self.stem_uri, self.settings)
+        return publish_scan(
+            writer,
+            self.source,
+            self.stem_uri,
+            self.settings,
+            other_sites=self.other_sites,
+            may_tile=self.may_tile,
+        )
 
     def lost(self, error: JobLost) -> ScanResult:
         detail = phrase("scans.decoder_lost", cause=error)
@@ -47,15 +56,17 @@ class ScanTask(Task[ScanResult], frozen=True):
         return not any(finding.rule.in_build == "error" for finding in result.findings)
 
 
-def scan_tasks(book: Book, volume: Volume, settings: ImageSettings) -> list[ScanTask]:
+def scan_tasks(
+    book: Book, volume: Volume, settings: ImageSettings, other_sites: tuple[str, ...] = ()
+) -> list[ScanTask]:
     """A task for each leaf of the volume that has a scan, in order, and then for each cutout."""
     tasks = [
-        ScanTask(leaf.scan, image_stem_uri(book.id, volume.name, leaf.name), settings)
+        ScanTask(leaf.scan, image_stem_uri(book.id, volume.name, leaf.name), settings, other_sites)
         for leaf in volume.leaves
         if leaf.scan
     ]
     small = replace(settings, profile="none" if settings.profile == "none" else "screen")
     for file in volume.cutouts:
         stem_uri = image_stem_uri(book.id, volume.name, f"cutout-{file.name}")
-        tasks.append(ScanTask(ScanSource(file), stem_uri, small))
+        tasks.append(ScanTask(ScanSource(file), stem_uri, small, other_sites))
     return tasks

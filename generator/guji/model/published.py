@@ -16,14 +16,15 @@ Box = tuple[int, int, int, int]
 BOX_SCALE = 10_000
 
 
-class Scan(Struct, frozen=True):
-    """A leaf's published pictures. `full` is `screen` again when there is nothing larger."""
+class Scan(Struct, frozen=True, omit_defaults=True):
+    """A leaf's published pictures. `full` is `screen` again when no larger one is one file."""
 
     width: int
     height: int
     thumbnail: str
     screen: str
     full: str
+    tiles: str = ""  # the folder of a map's or fold-out's tiles
 
 
 class TextLayer(Struct, frozen=True):
@@ -92,6 +93,7 @@ class BookSummary(Struct, frozen=True):
     has_text: bool = False
     contents_digest: str = ""  # of its contents script, once that is written
     downloads: tuple[Download, ...] = ()
+    in_parts: bool = False  # for IIIF it is a collection of several manifests
 
     @property
     def is_readable(self) -> bool:

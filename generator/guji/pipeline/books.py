@@ -81,7 +81,9 @@ class BookWriter:
             underway = _Underway(book, WrittenBook(head))
             for volume in book.volumes:
                 if volume.leaves:
-                    tasks = scan_tasks(book, volume, self._settings.images)
+                    tasks = scan_tasks(
+                        book, volume, self._settings.images, self._runner.other_sites
+                    )
                     step = _Step(underway, head, volume, contents[volume.name])
                     yield step, (self._counted(self._runner.start(task)) for task in tasks)
             if book.contents:
@@ -138,8 +140,17 @@ class BookWriter:
 
             return wait
 
+        def manifest() -> Pending[None]:
+            pending = self._runner.start(IiifTask(settings, book.summary, underway.volumes))
+
+            def wait() -> None:
+                in_parts = pending()
+                book.summary = replace(book.summary, in_parts=in_parts)
+
+            return wait
+
         kinds = dict.fromkeys(settings.downloads)
         jobs = [download(k) for k in kinds if book.summary.is_readable or k in ("dc", "cyt")]
         if settings.is_online and book.summary.is_readable:
-            jobs.append(self._runner.start(IiifTask(settings, book.summary, underway.volumes)))
+            jobs.append(manifest())
         return book, jobs

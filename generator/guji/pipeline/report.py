@@ -13,6 +13,8 @@ class BuildReport(Struct, frozen=True):
     findings: tuple[Finding, ...]
     tasks_run: int = 0  # 0 when nothing had changed
     decisions: dict[str, Decision] = {}  # by book, withheld ones included
+    files: int = 0  # of the site
+    size: int = 0  # in bytes
 
     @property
     def errors(self) -> list[Finding]:

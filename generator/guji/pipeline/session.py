@@ -42,7 +42,7 @@ def build_site(
     progress: bool = False,
     other_sites: Sequence[Path] = (),
 ) -> BuildReport:
-    """What `other_sites` withheld stays withheld in this one too."""
+    """What `other_sites` withheld stays withheld in this one too. Their pictures are reused."""
     # Absolute, so that workers and later builds agree on them wherever they are started.
     sources, site = [source.absolute() for source in sources], output.absolute()
     media = [Path(settings.folder, MEDIA)] if settings.folder else []
@@ -65,15 +65,16 @@ def build_site(
 
             cache.put(_WHOLE, "", b"", ())
             if not settings.chosen:  # the survey counts every book
-                _check_space(site, work, settings, cache)
+                _check_space(site, work, settings)
             with open_executor(jobs, scheduler) as executor:
-                runner = Runner(site, executor, cache, code)
+                runner = Runner(site, executor, cache, code, tuple(map(str, other_sites)))
                 total = 1 if settings.chosen else work.leaves
                 bar.begin(phrase("build.leaves"), total, phrase("build.leaf_unit"))
                 withheld = read_notes([site, *other_sites])
                 report = publish_site(library, settings, content, runner, bar, withheld)
             stale = _stale_files(site, runner.in_use, site_folder.sweep(site, cache))
-            report = replace(report, findings=(*report.findings, *stale))
+            files, size = site_folder.measure(site)
+            report = replace(report, findings=(*report.findings, *stale), files=files, size=size)
             cache.forget_unused()
             if runner.all_final and not report.errors:
                 cache.put(_WHOLE, fingerprint, msgspec.msgpack.encode(report), ())
@@ -96,13 +97,16 @@ def _stale_files(site: Path, not_replaced: list[str], not_deleted: list[str]) ->
         yield FILE_IN_USE.at(str(site / uri), phrase("build.not_deleted"))
 
 
-def _check_space(site: Path, work: Survey, settings: Settings, cache: Cache) -> None:
+def _check_space(site: Path, work: Survey, settings: Settings) -> None:
     from guji.images.result import bytes_per_leaf
 
     count, size = work.scans
     pictures = count * bytes_per_leaf(settings.images, size // count) if count else 0
-    needed = pictures + work.sizes["txt"] * _SITE_BYTES_PER_TEXT_BYTE - cache.stored_bytes()
-    if needed > (free := shutil.disk_usage(site).free):
+    needed = pictures + work.sizes["txt"] * _SITE_BYTES_PER_TEXT_BYTE
+    free = shutil.disk_usage(site).free
+    if needed > free:  # what the site has already needs no more room
+        needed -= site_folder.measure(site)[1]
+    if needed > free:
         raise GujiError(
             phrase(
                 "build.no_space",

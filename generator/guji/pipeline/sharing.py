@@ -45,7 +45,9 @@ class DownloadTask(Task[tuple[list[Download], list[Finding]]], frozen=True):
         return not result[1]
 
 
-class IiifTask(Task[None], frozen=True):
+class IiifTask(Task[bool], frozen=True):
+    """Its result says whether the book had to be written in parts."""
+
     settings: Settings
     book: BookSummary
     volumes: dict[str, WrittenVolume]
@@ -54,10 +56,10 @@ class IiifTask(Task[None], frozen=True):
     def key(self) -> str:
         return f"manifest of {self.book.id}"
 
-    def run(self, writer: Writer) -> None:
-        from guji.sharing.iiif import Manifest
+    def run(self, writer: Writer) -> bool:
+        from guji.sharing.iiif import BookManifest
 
-        Manifest(self.settings, self.book, self.volumes).write(writer)
+        return BookManifest(writer, self.settings, self.book, self.volumes).write()
 
 
 class ListingsTask(Task[None], frozen=True):

@@ -33,7 +33,8 @@ class DraftRunner(Runner):
     def start(self, task: Task[Result]) -> Pending[Result]:
         result: object = None
         if isinstance(task, ScanTask):
-            self.scans[task.stem_uri] = task
+            # A page is written before its scans' sizes are known, so it cannot list tiles.
+            self.scans[task.stem_uri] = replace(task, may_tile=False)
             result = ScanResult(_promised_scan(task))
         elif isinstance(task, VolumeTask):
             self.pages[task.key] = task

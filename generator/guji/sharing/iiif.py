@@ -1,156 +1,178 @@
 """A manifest for each book, and their collection, by IIIF Presentation API 3.0."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
-from pathlib import Path
-from typing import Any
-from urllib.parse import quote
+from itertools import groupby, pairwise
 
 import msgspec
 
-from guji.fulltext.chunks import leaf_texts
+from guji import limits
 from guji.library.contents import read_contents
-from guji.model.addresses import book_uri, leaf_link, manifest_uri, public_url
-from guji.model.headings import depths
-from guji.model.leaf_name import is_spread, short_leaf_name
-from guji.model.published import BookSummary, Scan, VolumeSummary, WrittenVolume
+from guji.model.addresses import book_uri, manifest_uri, public_url
+from guji.model.leaf_name import is_spread
+from guji.model.published import BookSummary, WrittenVolume
 from guji.model.settings import Settings
-from guji.pages.metadata import LITERARY_CHINESE
 from guji.pages.record_table import record_sections
 from guji.pages.strings import interface_strings, site_title
 from guji.pages.volume import volume_title
+from guji.sharing.canvases import (
+    CONTEXT,
+    Canvas,
+    Json,
+    canvas_json,
+    chinese,
+    iiif_uri,
+    image,
+    write_canvas_files,
+)
+from guji.sharing.ranges import Section, Start, nest
 from guji.work.writer import Writer
 
-_CONTEXT = "http://iiif.io/api/presentation/3/context.json"
-_BLANK_SIZE = (1250, 2000)  # of a leaf that has text and no picture
-Json = dict[str, Any]
 
-
-def _chinese(*values: str) -> Json:
-    return {"zh-Hant": list(values)}
-
-
-def _image(base_url: str, uri: str) -> Json:
-    kind = "image/webp" if uri.endswith(".webp") else "image/jpeg"
-    return {"id": public_url(base_url, uri), "type": "Image", "format": kind}
-
-
-def _reference(base_url: str, book: BookSummary) -> Json:
+def _reference(base_url: str, book: BookSummary, kind: str) -> Json:
     url = public_url(base_url, manifest_uri(book.id))
-    cover = {"thumbnail": [_image(base_url, book.cover.thumbnail)]} if book.cover else {}
-    return {"id": url, "type": "Manifest", "label": _chinese(book.title), **cover}
+    cover = {"thumbnail": [image(base_url, book.cover.thumbnail)]} if book.cover else {}
+    return {"id": url, "type": kind, "label": chinese(book.title), **cover}
 
 
 def write_collection(writer: Writer, settings: Settings, books: Sequence[BookSummary]) -> None:
     collection = {
-        "@context": _CONTEXT,
+        "@context": CONTEXT,
         "id": f"{settings.base_url}collection.json",
         "type": "Collection",
         "label": {settings.language: [site_title(settings)]},
-        "items": [_reference(settings.base_url, book) for book in books if book.is_readable],
+        "items": [
+            _reference(settings.base_url, book, "Collection" if book.in_parts else "Manifest")
+            for book in books
+            if book.is_readable
+        ],
     }
     writer.write("collection.json", msgspec.json.encode(collection))
 
 
-class Manifest:
+class BookManifest:
+    """Making one writes the files that the manifest refers to."""
+
     def __init__(
-        self, settings: Settings, book: BookSummary, volumes: Mapping[str, WrittenVolume]
+        self,
+        writer: Writer,
+        settings: Settings,
+        book: BookSummary,
+        volumes: Mapping[str, WrittenVolume],
     ) -> None:
-        self._settings, self._book, self._volumes = settings, book, volumes
+        self._writer, self._settings, self._book = writer, settings, book
         self._base, self._strings = settings.base_url, interface_strings(settings)
-        self._ids = public_url(self._base, f"books/{book.id}/iiif")
+        self._canvases = list(write_canvas_files(writer, settings, book, volumes))
+        self._sections = nest(self._starts(), len(self._canvases))
 
-    def write(self, writer: Writer) -> None:
-        head = self._description() | {"structures": self._ranges(writer.root)}
-        # Canvases are written as they are made: a book may have tens of thousands.
-        with writer.open(manifest_uri(self._book.id)) as stream:
-            stream.write(msgspec.json.encode(head)[:-1] + b',"items":[\n')
-            for number, canvas in enumerate(self._canvases(writer.root)):
-                if number:
-                    stream.write(b",\n")
-                stream.write(msgspec.json.encode(canvas))
-            stream.write(b"]}\n")
+    def write(self) -> bool:
+        """True if the book is too long for one manifest, and is a collection of several."""
+        uri = manifest_uri(self._book.id)
+        whole = self._manifest(range(len(self._canvases)), self._description("Manifest"))
+        if len(whole) <= limits.GENERATED_BYTES:
+            self._writer.write(uri, whole)
+            return False
+        by_volume = groupby(range(len(self._canvases)), lambda at: self._canvases[at].volume)
+        spans = (list(places) for _, places in by_volume)
+        parts = [part for span in spans for part in self._write_parts(range(span[0], span[-1] + 1))]
+        collection = self._description("Collection") | {"behavior": ["multi-part"], "items": parts}
+        self._writer.write(uri, msgspec.json.encode(collection))
+        return True
 
-    def _description(self) -> Json:
+    def _write_parts(self, leaves: range) -> Iterator[Json]:
+        """A manifest for a volume, or for each half of one that is still too long."""
+        first = self._canvases[leaves.start]
+        uri = iiif_uri(self._book.id, f"{first.volume}.from-{first.leaf}.json")
+        label = chinese(f"{self._book.title} {first.label}")
+        own = {"id": public_url(self._base, uri), "type": "Manifest", "label": label}
+        whole = {"id": public_url(self._base, manifest_uri(self._book.id)), "type": "Collection"}
+        manifest = self._manifest(leaves, self._description("Manifest") | own | {"partOf": [whole]})
+        if len(manifest) <= limits.GENERATED_BYTES or len(leaves) <= 2:
+            self._writer.write(uri, manifest)
+            yield own
+            return
+        middle = leaves[len(leaves) // 2]
+        if self._is_spread(middle - 1, middle):
+            middle += 1
+        yield from self._write_parts(range(leaves.start, middle))
+        yield from self._write_parts(range(middle, leaves.stop))
+
+    def _description(self, kind: str) -> Json:
         book, language = self._book, self._settings.language
         rows = [row for _, own in record_sections(self._settings, book.record) for row in own]
         page = {"id": public_url(self._base, book_uri(book.id)), "type": "Text"}
         description = {
-            "@context": _CONTEXT,
-            **_reference(self._base, book),
+            "@context": CONTEXT,
+            **_reference(self._base, book, kind),
             "viewingDirection": "right-to-left",
-            "behavior": ["paged"],
             "metadata": [
-                {"label": {language: [row.label]}, "value": _chinese(*map(_not_html, row.values))}
+                {"label": {language: [row.label]}, "value": chinese(*map(_not_html, row.values))}
                 for row in rows
             ],
-            "homepage": [page | {"label": _chinese(book.title), "format": "text/html"}],
+            "homepage": [page | {"label": chinese(book.title), "format": "text/html"}],
             "partOf": [{"id": f"{self._base}collection.json", "type": "Collection"}],
         }
         if credit := [f.value for f in book.record.all("collectionUnit", "rights") if f.value]:
             label = {language: [self._strings("attribution")]}
-            value = _chinese(*map(_not_html, credit))
+            value = chinese(*map(_not_html, credit))
             description["requiredStatement"] = {"label": label, "value": value}
         return description
 
-    def _canvas_id(self, volume: str, leaf: str) -> str:
-        return f"{self._ids}/{quote(volume)}/{quote(leaf, safe='')}"
+    def _manifest(self, leaves: range, description: Json) -> bytes:
+        halves = {at for pair in pairwise(leaves) if self._is_spread(*pair) for at in pair}
+        items = []
+        if leaves.start in halves:  # a paged manifest shows its first canvas alone
+            items.append(msgspec.json.encode(self._blank_before(self._canvases[leaves.start])))
+        for at in leaves:
+            canvas = canvas_json(self._canvases[at], self._base, self._book.id)
+            if halves and at not in halves and items:
+                # Shown alone, so that the halves after it still pair as they were shot.
+                canvas["behavior"] = ["facing-pages"]
+            items.append(msgspec.json.encode(canvas))
+        manifest = description | {"behavior": ["paged" if halves else "individuals"]}
+        if ranges := self._ranges(self._sections, leaves):
+            manifest["structures"] = ranges
+        # Each canvas is kept as bytes, since a book may have tens of thousands.
+        return msgspec.json.encode(manifest | {"items": list(map(msgspec.Raw, items))})
 
-    def _canvases(self, site: Path) -> Iterator[Json]:
-        is_first = True
-        for volume in self._book.volumes:
-            if not (written := self._volumes.get(volume.name)):
-                continue
-            texts = dict(leaf_texts(site, written.chunks))
-            spreads = {leaf for pair in pairwise(texts) if is_spread(*pair) for leaf in pair}
-            for leaf, text in texts.items():
-                canvas = self._canvas(volume, leaf, written.scans.get(leaf), text)
-                if spreads and leaf not in spreads and not is_first:
-                    # Shown alone, so that the halves after it still pair as they were shot.
-                    canvas["behavior"] = ["facing-pages"]
-                is_first = False
-                yield canvas
+    def _is_spread(self, right: int, left: int) -> bool:
+        first, second = self._canvases[right], self._canvases[left]
+        return first.volume == second.volume and is_spread(first.leaf, second.leaf)
 
-    def _canvas(self, volume: VolumeSummary, leaf: str, scan: Scan | None, text: str) -> Json:
-        own = self._canvas_id(volume.name, leaf)
-        width, height = (scan.width, scan.height) if scan else _BLANK_SIZE
+    @staticmethod
+    def _blank_before(first: Canvas) -> Json:
+        blank = {"id": f"{first.id}/before", "type": "Canvas", "label": {"none": ["—"]}}
+        return blank | first.size._asdict() | {"items": []}
 
-        def page(motivation: str, body: Json) -> list[Json]:
-            note = {"id": f"{own}/{motivation}/1", "type": "Annotation", "motivation": motivation}
-            items = [note | {"body": body, "target": own}]
-            return [{"id": f"{own}/{motivation}", "type": "AnnotationPage", "items": items}]
-
-        label = f"{volume_title(self._strings, volume)} {short_leaf_name(leaf)}"
-        canvas: Json = {"id": own, "type": "Canvas", "label": _chinese(label), "items": []}
-        canvas |= {"width": width, "height": height}
-        if scan:
-            picture = _image(self._base, scan.full) | {"width": width, "height": height}
-            canvas["items"] = page("painting", picture)
-            canvas["thumbnail"] = [_image(self._base, scan.thumbnail)]
-            link = self._base + leaf_link(self._book.id, volume.name, leaf)
-            canvas["homepage"] = [{"id": link, "type": "Text", "label": _chinese(label)}]
-        if text:
-            body = {"type": "TextualBody", "format": "text/plain", "language": LITERARY_CHINESE}
-            canvas["annotations"] = page("supplementing", body | {"value": text})
-        return canvas
-
-    def _ranges(self, site: Path) -> list[Json]:
-        """Each contents entry leads to the leaf on which it begins. Without any, each volume."""
-        book = self._book
-        contents = read_contents(site, book.id) if book.contents_digest else []
-        rows = [(e.level, e.title, e.volume, e.leaf) for e in contents if e.linked] or [
-            (1, volume_title(self._strings, volume), volume.name, volume.first_leaf)
+    def _starts(self) -> list[Start]:
+        """Where each contents entry begins. Without any, each volume."""
+        book, canvases = self._book, self._canvases
+        places = {(canvas.volume, canvas.leaf): at for at, canvas in enumerate(canvases)}
+        contents = read_contents(self._writer.root, book.id) if book.contents_digest else []
+        starts = [
+            Start(entry.level, entry.title, at, number in canvases[at].entries_after_text)
+            for number, entry in enumerate(contents)
+            if entry.linked and (at := places.get((entry.volume, entry.leaf))) is not None
+        ]
+        return starts or [
+            Start(1, volume_title(self._strings, volume), places[volume.name, volume.first_leaf])
             for volume in book.volumes
             if volume.leaf_count
         ]
-        lists: list[list[Json]] = [[]]  # the one that is open at each depth
-        nested = zip(depths(row[0] for row in rows), rows, strict=True)
-        for number, (depth, (_, title, volume, leaf)) in enumerate(nested, 1):
-            items = [{"id": self._canvas_id(volume, leaf), "type": "Canvas"}]
-            own = {"id": f"{self._ids}/range-{number}", "type": "Range", "label": _chinese(title)}
-            lists[depth].append(own | {"items": items})
-            lists[depth + 1 :] = [items]
-        return lists[0]
+
+    def _ranges(self, sections: Sequence[Section], leaves: range) -> list[Json]:
+        """The sections, as far as they lie on these leaves."""
+        ranges = []
+        for section in sections:
+            if section.first >= leaves.stop or section.end <= leaves.start:
+                continue
+            own = (self._canvases[at].id for at in section.own_leaves if at in leaves)
+            items: list[Json] = [{"id": url, "type": "Canvas"} for url in own]
+            items += self._ranges(section.subsections, leaves)
+            url = public_url(self._base, iiif_uri(self._book.id, f"range-{section.number}"))
+            if items:
+                label = chinese(section.title)
+                ranges.append({"id": url, "type": "Range", "label": label, "items": items})
+        return ranges
 
 
 def _not_html(value: str) -> str:

@@ -76,6 +76,16 @@ def earlier_files(site: Path) -> Iterator[str]:
             yield from (line[:-1] for line in lines if line.endswith("\n"))
 
 
+def measure(site: Path) -> tuple[int, int]:
+    """How many files guji has in the site, and their size in bytes."""
+    writer, sizes = Writer(site), []
+    bookkeeping = (f"{STATE_FOLDER}/{path.name}" for path in (site / STATE_FOLDER).glob("*.*"))
+    for uri in {*earlier_files(site), *bookkeeping}:
+        with suppress(OSError, ValueError):
+            sizes.append(writer.path(uri).stat().st_size)
+    return len(sizes), sum(sizes)
+
+
 def sweep(site: Path, cache: Cache) -> list[str]:
     """Delete guji's files that this build did not produce, and list those it did.
 

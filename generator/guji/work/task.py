@@ -54,7 +54,15 @@ def _run(task: Task[Result], site: Path) -> tuple[Result, list[str], list[str]]:
 class Runner:
     """Runs the tasks whose results the cache does not have."""
 
-    def __init__(self, site: Path, executor: Executor, cache: Cache, code_stamp: str) -> None:
+    def __init__(
+        self,
+        site: Path,
+        executor: Executor,
+        cache: Cache,
+        code_stamp: str,
+        other_sites: tuple[str, ...] = (),
+    ) -> None:
+        self.other_sites = other_sites  # from which a task may copy what is costly to make
         self.site, self.executor = site, executor
         self._cache, self._code_stamp = cache, code_stamp
         self._decoders: dict[type, msgspec.msgpack.Decoder[object]] = {}

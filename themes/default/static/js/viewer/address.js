@@ -20,7 +20,7 @@
 
 /** @type {Zoom} */
 const FITTED = { scale: 1, x: 0.5, y: 0.5 };
-const MOST_ZOOM = 64;
+const MOST_ZOOM = 512;
 
 /** The views that show one leaf at a time. */
 const SCAN_VIEWS = ["both", "scan", "layout"];

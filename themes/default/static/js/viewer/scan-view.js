@@ -14,6 +14,7 @@ const PRELOAD_DELAY = 50;
  * @property {HTMLElement} holder
  * @property {Picture} [screen]
  * @property {Picture} [full]
+ * @property {Tiles} [tiles]
  */
 
 /** @implements {View} */
@@ -66,12 +67,17 @@ class ScanView {
 
   async #show() {
     const leaves = this.viewer.showsScan ? this.viewer.opening() : [];
-    const near = leaves.length ? this.#neighbours(leaves) : [];
+    // On a map or fold-out the line is kept free for its tiles.
+    const loadsAhead = leaves.length && !leaves.some(({ scan }) => scan?.tiles);
+    const near = loadsAhead ? this.#neighbours(leaves) : [];
     const own = leaves.flatMap(({ scan }) => (scan ? [scan.screen, scan.full] : []));
     this.#pictures.keepOnly([...own, ...near]);
     const shown = leaves.map((leaf) => ({ leaf, holder: h("div", { class: "scan" }) }));
     // A picture that is kept would keep its old text layer too.
-    for (const { holder } of this.#shown) holder.replaceChildren();
+    for (const { holder, tiles } of this.#shown) {
+      holder.replaceChildren();
+      tiles?.close();
+    }
     this.#shown = shown;
     this.camera.sheet.replaceChildren(...shown.map(({ holder }) => holder));
     const filled = shown.map((each) => this.#fill(each));
@@ -113,6 +119,8 @@ class ScanView {
     shown.screen = screen;
     screen.image.alt = t("scan_of", { leaf: shortName(leaf.name) });
     holder.replaceChildren(screen.image);
+    const { width, height, tiles } = leaf.scan;
+    if (tiles) shown.tiles = new Tiles({ width, height, tiles }, screen.image, this.camera);
     this.layers.add(holder, leaf);
     this.#draw();
   }
@@ -133,6 +141,7 @@ class ScanView {
     camera.draw();
     const needed = camera.enlarged ? camera.height * devicePixelRatio : 0;
     for (const shown of this.#shown) {
+      shown.tiles?.update();
       if (shown.screen && !shown.full && needed > shown.screen.image.naturalHeight) {
         this.#addFull(shown);
       }

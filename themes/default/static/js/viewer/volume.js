@@ -6,7 +6,8 @@
  * @property {number} index
  * @property {string} name
  * @property {HTMLElement} element its text
- * @property {{width: number, height: number, thumbnail: string, screen: string, full: string}} [scan]
+ * @property {{width: number, height: number, thumbnail: string, screen: string, full: string,
+ *   tiles?: string}} [scan]
  * @property {string[]} lost
  * @property {boolean} facing it lies left of the leaf before it, in one spread
  * @property {string} trail of the entry that runs on from the leaf before
