@@ -6,7 +6,7 @@ import pytest
 
 from guji.errors import GujiError
 from guji.model.settings import Settings
-from guji.pages.assets import write_assets
+from guji.pages.assets import static_files, write_assets
 from guji.pages.home import write_home
 from guji.pages.strings import LANGUAGES, interface_strings
 from guji.pages.theme import theme_files
@@ -67,3 +67,13 @@ def test_a_publishers_files_replace_the_defaults_one_by_one(tmp_path):
 def test_a_fault_in_a_theme_is_named(tmp_path, name, text, message):
     with pytest.raises(GujiError, match=message):
         write_home(Writer(tmp_path / "site"), theme(tmp_path, {name: text}), [])
+
+
+def test_strings_that_one_script_carries_are_not_asked_for_elsewhere():
+    files = static_files(Settings())
+    site_script = files["site.js"].decode()
+    assert '"cite_holder"' not in site_script
+    for name in (name for name in files if name.endswith(".all.js")):
+        script = files[name].decode()
+        for key in re.findall(r'\bt\("([\w.]+)"', script):
+            assert f'"{key}":' in site_script + script, (name, key)

@@ -23,6 +23,7 @@ class Content(Struct, frozen=True):
     files: dict[str, SourceFile] = {}  # copied as they are, by URI
     fonts: tuple[tuple[SourceFile, int], ...] = ()  # each with its number in a collection
     findings: tuple[Finding, ...] = ()
+    dictionaries: tuple[tuple[str, SourceFile], ...] = ()  # each with its title
 
     @property
     def menu(self) -> Menu:

@@ -54,6 +54,11 @@ class StandingRights(Struct, frozen=True):
     may_open: bool  # False: it can withhold a book, but not lift a restriction
 
 
+class DictionarySettings(Struct, frozen=True, forbid_unknown_fields=True):
+    file: str
+    title: str = ""  # by default the file's name
+
+
 class CheckSettings(Struct, frozen=True):
     """The rules that get another severity than their own."""
 
@@ -80,6 +85,7 @@ class Settings(Struct, frozen=True):
     logo: str = ""
     colours: Colours = Colours()
     fonts: tuple[str, ...] = ()
+    dictionaries: tuple[str | DictionarySettings, ...] = ()
     downloads: tuple[Literal["txt", "tei", "epub", "pdf", "dc", "cyt"], ...] = ()
     internal_details: bool = False  # publish staff names and acquisition details
     open_rights: tuple[str, ...] = ()  # rights statements that do not restrict reading

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from guji.model.settings import Settings
 from guji.model.text import ignored_ranges
 from guji.pages.colours import colours_css
-from guji.pages.strings import interface_strings
+from guji.pages.strings import interface_strings, read_strings
 from guji.pages.theme import theme_files, theme_folders
 from guji.work.writer import Writer
 
@@ -26,17 +26,26 @@ def write_assets(writer: Writer, settings: Settings) -> None:
 
 def static_files(settings: Settings) -> dict[str, bytes]:
     """The contents of a site's static/, by name."""
+    default_theme = theme_folders(settings)[-1]
+    joined = tomllib.loads((default_theme / "joined.toml").read_text("utf-8"))
     files = _theme_statics(settings)
+    # Every page loads site.js, so it leaves out the strings that a joined script carries itself.
+    common = dict(interface_strings(settings).table)
+    string_scripts = {}
+    for part in {part for parts in joined.values() for part in parts}:
+        if part.startswith("strings/"):
+            keys = read_strings(default_theme / part, settings.language)
+            own = msgspec.json.encode({key: common.pop(key) for key in keys})
+            string_scripts[part] = b"Object.assign(gujiSite.strings," + own + b");"
     site = {
         "language": settings.language,
         "baseUrl": settings.base_url,
-        "strings": interface_strings(settings).table,
+        "strings": common,
         "ignored": ignored_ranges(),
     }
     files["site.js"] = b'"use strict";window.gujiSite=' + msgspec.json.encode(site) + b";\n"
-    joined = tomllib.loads((theme_folders(settings)[-1] / "joined.toml").read_text("utf-8"))
     for name, parts in joined.items():
-        scripts = (files[part].removeprefix(BOM_UTF8) for part in parts)
+        scripts = (string_scripts.get(part) or files[part].removeprefix(BOM_UTF8) for part in parts)
         files[name] = _COMPILE_AHEAD + b"\n;\n".join(scripts)
     return files
 

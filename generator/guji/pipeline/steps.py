@@ -21,6 +21,7 @@ from guji.model.content import Content
 from guji.model.findings import Finding
 from guji.model.settings import Settings
 from guji.pipeline.books import BookWriter
+from guji.pipeline.characters import CharacterTablesTask, write_dictionaries
 from guji.pipeline.editions import EditionWriter, unknown_books
 from guji.pipeline.fonts import write_fonts
 from guji.pipeline.front import AssetsTask, entrance_tasks, inner_page_tasks
@@ -69,6 +70,7 @@ def write_site(
     """Write a site of the chosen books, which are read while the first tasks run."""
     assets = runner.start(AssetsTask(settings))
     variants = runner.start(VariantsTask(settings.variants))
+    character_tables = runner.start(CharacterTablesTask(settings.variants))
     remaining = iter(chosen)
     first = list(islice(remaining, 1))
     assets()
@@ -87,6 +89,8 @@ def write_site(
         segments.append(pending())
         progress.advance()
     progress.end()
+    character_tables()
+    dictionary_findings = write_dictionaries(content.dictionaries, runner)
     editions = edition_writer.write(progress)
     runner.run_all(inner_page_tasks(settings, content, summaries, editions))
     runner.run_all([ManifestTask(forms, segments)])
@@ -101,6 +105,7 @@ def write_site(
         *_stray_introductions(library, settings, content),
         *unknown_books(settings.editions, library.sources, settings.file),
         *(finding for book in books for finding in book.findings),
+        *dictionary_findings,
         *lacking,
     )
     leaves = sum(volume.leaf_count for book in summaries for volume in book.volumes)

@@ -10,7 +10,7 @@ from guji.messages import phrase
 from guji.model.addresses import logo_uri, page_uri, safe_name
 from guji.model.content import Content, MenuItem
 from guji.model.findings import BadFile, Finding
-from guji.model.settings import Settings
+from guji.model.settings import DictionarySettings, Settings
 from guji.model.source import SourceFile
 from guji.readers.decoding import decode
 from guji.readers.files import disk_file, read_bytes
@@ -46,7 +46,22 @@ def read_content(settings: Settings) -> Content:
     for font in settings.fonts:
         name, number = re.split(r"#(?=\d+$)", font) if re.search(r"#\d+$", font) else (font, "0")
         fonts.append((_named(folder / name, "fonts"), int(number)))
-    return Content(tuple(pages.values()), home, introductions, files, tuple(fonts), tuple(findings))
+    return Content(
+        pages=tuple(pages.values()),
+        home=home,
+        introductions=introductions,
+        files=files,
+        fonts=tuple(fonts),
+        findings=tuple(findings),
+        dictionaries=tuple(_dictionary(folder, each) for each in settings.dictionaries),
+    )
+
+
+def _dictionary(folder: Path, named: str | DictionarySettings) -> tuple[str, SourceFile]:
+    if isinstance(named, str):
+        named = DictionarySettings(file=named)
+    file = _named(folder / named.file, "dictionaries")
+    return named.title or file.name.partition(".")[0], file
 
 
 def _named(path: Path, key: str) -> SourceFile:

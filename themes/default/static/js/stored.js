@@ -1,4 +1,4 @@
-// What the browser remembers for this site. Storage may be off, full, or written by a later version.
+// What the browser remembers for this site. Storage may be off, full, or from a later version.
 "use strict";
 
 /** Sites on one host, and all sites on file://, share their storage. */

@@ -59,11 +59,16 @@ function facetSection(shelf, name) {
     list.replaceChildren(...items);
   };
   fill(counts.slice(0, VALUES_AT_FIRST));
-  const field = h("input", { type: "search", "aria-label": title, placeholder: t("catalogue_filters") });
+  const field = h("input", {
+    type: "search",
+    "aria-label": title,
+    placeholder: t("catalogue_filters"),
+  });
   field.addEventListener("input", async () => {
     const typed = field.value;
     const pattern = await termPattern(typed.trim());
-    if (typed === field.value) fill(counts.filter(({ value }) => pattern.test(value)).slice(0, VALUES_AT_MOST));
+    if (typed === field.value)
+      fill(counts.filter(({ value }) => pattern.test(value)).slice(0, VALUES_AT_MOST));
   });
   const showMore = () => {
     fill(counts.slice(0, VALUES_AT_MOST));
@@ -92,7 +97,11 @@ function chosenLinks(shelf) {
   const years = [choice.get("from"), choice.get("to")];
   if (years.some(Boolean)) made.push([years.join("–"), { from: "", to: "" }]);
   const links = made.map(([name, changes]) =>
-    h("a", { href: shelf.link(changes), "aria-label": t("catalogue_remove", { name }) }, `${name} ×`),
+    h(
+      "a",
+      { href: shelf.link(changes), "aria-label": t("catalogue_remove", { name }) },
+      `${name} ×`,
+    ),
   );
   return links.length > 1 ? [...links, h("a", { href: "?" }, t("catalogue_clear"))] : links;
 }

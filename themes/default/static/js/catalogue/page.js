@@ -9,7 +9,12 @@ const CARDS_PER_PAGE = 24;
  */
 function bookCard([id, title, people, edition, extent, picture]) {
   const words = [...title.split("：")[0]].slice(0, 14);
-  const slip = { class: "slip", lang: "zh-Hant", "data-title": words.join(""), style: `--length: ${words.length}` };
+  const slip = {
+    class: "slip",
+    lang: "zh-Hant",
+    "data-title": words.join(""),
+    style: `--length: ${words.length}`,
+  };
   const cover = picture
     ? h("span", { class: "cover" }, h("img", { src: siteUrl(picture), alt: "", loading: "lazy" }))
     : h("span", { class: "cover wrapper", "aria-hidden": "true" }, h("span", slip));
@@ -44,7 +49,11 @@ class CataloguePage {
     });
     part(".catalogue-form").addEventListener("submit", (event) => {
       event.preventDefault();
-      this.go(this.shelf.link(Object.fromEntries(this.fields.map(({ name, value }) => [name, value.trim()]))));
+      this.go(
+        this.shelf.link(
+          Object.fromEntries(this.fields.map(({ name, value }) => [name, value.trim()])),
+        ),
+      );
     });
     this.sort.addEventListener("change", () => this.go(this.shelf.link({ sort: this.sort.value })));
     this.show();
@@ -82,7 +91,9 @@ class CataloguePage {
     const shown = shelf.sorted().slice((page - 1) * CARDS_PER_PAGE, page * CARDS_PER_PAGE);
     part(".cards").replaceChildren(...shown.map((book) => bookCard(this.data.books[book])));
     const turn = (/** @type {number} */ to, /** @type {string} */ words) =>
-      to >= 1 && to <= pages && to !== page ? [h("a", { href: shelf.link({ page: String(to) }) }, words)] : [];
+      to >= 1 && to <= pages && to !== page
+        ? [h("a", { href: shelf.link({ page: String(to) }) }, words)]
+        : [];
     part(".pages").replaceChildren(
       ...turn(1, t("search_first")),
       ...turn(page - 1, t("search_previous")),

@@ -26,7 +26,9 @@ class Shelf {
     /** Of any date, so that the timeline keeps its shape while a span of it is chosen. */
     this.anyDate = [...data.books.keys()].filter((book) => {
       if (!wanted.every(({ number, byBook }) => byBook[book].includes(number))) return false;
-      const words = patterns.length ? data.books[book].slice(1, 3).map(String).map(searchableText) : [];
+      const words = patterns.length
+        ? data.books[book].slice(1, 3).map(String).map(searchableText)
+        : [];
       return patterns.every((pattern) => words.some((text) => pattern.test(text)));
     });
     const isDated = this.from > 0 || this.to < Infinity;
@@ -44,7 +46,9 @@ class Shelf {
     const [values, byBook] = this.data.facets[name];
     const counts = new Int32Array(values.length);
     for (const book of this.books) for (const number of byBook[book]) counts[number]++;
-    return values.flatMap((value, number) => (counts[number] ? { value, count: counts[number] } : []));
+    return values.flatMap((value, number) =>
+      counts[number] ? { value, count: counts[number] } : [],
+    );
   }
 
   sorted() {

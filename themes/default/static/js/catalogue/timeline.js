@@ -5,7 +5,9 @@ const TIMELINE_COLUMNS = 24;
 
 /** @param {Shelf} shelf */
 function timelineNodes(shelf) {
-  const years = shelf.anyDate.flatMap((book) => shelf.data.books[book][6] ?? []).sort((a, b) => a - b);
+  const years = shelf.anyDate
+    .flatMap((book) => shelf.data.books[book][6] ?? [])
+    .sort((a, b) => a - b);
   if (!years.length) return [];
   const span = years[years.length - 1] - years[0];
   const step = [10, 25, 50, 100].find((size) => span / size < TIMELINE_COLUMNS) ?? 500;
@@ -27,5 +29,8 @@ function timelineNodes(shelf) {
     return h("a", attributes, h("b", { style: `--share: ${count / most}` }, String(count)), label);
   });
   const count = shelf.anyDate.length - years.length;
-  return [h("div", null, ...columns), ...(count ? [h("p", null, t("catalogue_undated", { count }))] : [])];
+  return [
+    h("div", null, ...columns),
+    ...(count ? [h("p", null, t("catalogue_undated", { count }))] : []),
+  ];
 }

@@ -132,8 +132,15 @@ class SearchPage {
     part("#search-results").setAttribute("aria-busy", "true");
     this.say(isAsked ? t("search_running") : "");
     try {
-      if (isAsked) await this.search(request, turn);
+      document.querySelector("#search-places")?.remove();
+      const places = await placeInstead(request);
+      if (turn !== this.turn) return;
+      if (isAsked && !places) await this.search(request, turn);
       else part("#search-results").hidden = true;
+      if (places) {
+        this.say("");
+        part("#search-results").before(places);
+      }
       showPage();
     } catch (error) {
       if (turn === this.turn) {

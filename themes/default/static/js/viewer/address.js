@@ -2,7 +2,7 @@
 "use strict";
 
 /**
- * `scale` is 1 when the scan fits. `x` and `y` are the point in the middle of the pane, from 0 to 1.
+ * `scale` is 1 when the scan fits. `x` and `y` are the middle of the pane, from 0 to 1.
  * @typedef {{scale: number, x: number, y: number}} Zoom
  */
 
@@ -61,7 +61,8 @@ function readAddress(volume) {
     view: views.find((view) => view === query.get("view")) ?? views[0],
     spread: query.get("spread") === "1",
     rotate: [90, 180, 270].includes(rotate) ? rotate : 0,
-    zoom: scale > 1 && Number.isFinite(x + y) ? { scale: Math.min(scale, MOST_ZOOM), x, y } : FITTED,
+    zoom:
+      scale > 1 && Number.isFinite(x + y) ? { scale: Math.min(scale, MOST_ZOOM), x, y } : FITTED,
     marked: marks ? { kind, index: leaf.index, offset, length } : null,
     search: from && Number.isInteger(hit) && hit >= 0 ? { from, hit, hits: hits || 0 } : null,
     entry: -1,

@@ -49,10 +49,7 @@ class Bookmarks extends EventTarget {
 
   exportFile() {
     const file = { kind: BOOKMARKS_FILE_KIND, format: BOOKMARKS_FORMAT, bookmarks: this.all };
-    const blob = new Blob([JSON.stringify(file, null, 2)], { type: "application/json" });
-    const href = URL.createObjectURL(blob);
-    h("a", { href, download: `${BOOKMARKS_FILE_KIND}.json` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveTextFile(`${BOOKMARKS_FILE_KIND}.json`, "application/json", JSON.stringify(file, null, 2));
   }
 
   /** @param {File} file its bookmarks join the others, all or none */

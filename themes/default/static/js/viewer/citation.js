@@ -6,8 +6,11 @@
  * @property {Imprint} imprint
  * @property {string} trail the contents titles above it
  * @property {string} volume
- * @property {string} leaves
+ * @property {string[]} leaves the first, and the last if that is another
+ * @property {string} quotation in its quotation marks; empty for a whole leaf
  * @property {string} link
+ * @property {string} date of today, as 2030-01-02
+ * @property {string} key names the place, in a BibTeX record and a file's name
  */
 
 /** @type {(separator: string, ...pieces: string[]) => string} */
@@ -26,13 +29,24 @@ function citedAt(volume, index, characters) {
   const names = [...new Set([first, last])].map((at) => shortName(volume.leaves[at].name));
   const query = passage ? `passage=${passage.offset},${passage.length}` : "";
   const root = SITE.baseUrl ? SITE.baseUrl.replace(/\/?$/, "/") : SITE_ROOT;
+  const text = plainText(characters);
+  const today = new Date();
+  const date = [today.getFullYear(), today.getMonth() + 1, today.getDate()];
   return {
     imprint: volume.imprint,
     trail: volume.trail(first, passage?.offset ?? 0),
     volume: volume.volumes[volume.number].title,
-    leaves: t("leaf_number", { leaf: names.join("-") }),
+    leaves: names,
+    quotation: text && t("cite_quotation", { text }),
     link: placeUrl(volume.place(first), query, root),
+    date: date.map((number) => String(number).padStart(2, "0")).join("-"),
+    key: [volume.book, volume.name, names[0]].join("-").replace(/[^\p{L}\p{N}]+/gu, "-"),
   };
+}
+
+/** @param {string[]} leaves */
+function citedLeaves(leaves) {
+  return t("leaf_number", { leaf: leaves.join("-") });
 }
 
 /** @param {Imprint} imprint */
@@ -41,12 +55,11 @@ function citedHolding({ holder, call_number: number }) {
 }
 
 /**
- * GB/T 7714, as a monograph read online. The standard has no place for the holder, which goes
+ * GB/T 7714—2015, as a monograph read online. The standard has no place for the holder, which goes
  * with the edition.
  * @param {Cited} cited
- * @param {Date} today
  */
-function standardCitation({ imprint, trail, volume, leaves, link }, today) {
+function standardCitation({ imprint, trail, volume, leaves, link, date: today }) {
   const { authors, year, reign } = imprint;
   const people = joinPresent(", ", ...authors.slice(0, 3), authors[3] && t("cite_others"));
   const title = joinPresent(": ", imprint.title.replaceAll("：", ": "), trail);
@@ -54,10 +67,8 @@ function standardCitation({ imprint, trail, volume, leaves, link }, today) {
   const date = year && reign ? `${year}(${reign})` : year || reign || t("cite_no_date");
   const place = imprint.place || t("cite_no_place");
   const publisher = imprint.publisher || t("cite_no_publisher");
-  const read = [today.getFullYear(), today.getMonth() + 1, today.getDate()]
-    .map((number) => String(number).padStart(2, "0"))
-    .join("-");
-  const publication = `${place}: ${publisher}, ${date}: ${volume}, ${leaves}[${read}]`;
+  const pages = `${volume}, ${citedLeaves(leaves)}`;
+  const publication = `${place}: ${publisher}, ${date}: ${pages}[${today}]`;
   return `${joinPresent(". ", people, `${title}[M/OL]`, edition, publication, link)}.`;
 }
 
@@ -70,7 +81,8 @@ function plainCitation({ imprint, trail, volume, leaves, link }) {
   const work = t("cite_work", { title: imprint.title, trail }).trim();
   const { reign, year, publisher } = imprint;
   const edition = joinPresent(" ", reign || year, publisher, imprint.edition);
-  const facts = joinPresent(t("cite_separator"), work, edition, ...citedHolding(imprint), volume, leaves);
+  const pieces = [work, edition, ...citedHolding(imprint), volume, citedLeaves(leaves)];
+  const facts = joinPresent(t("cite_separator"), ...pieces);
   return t("cite_sentence", { citation: (people && t("cite_people", { people })) + facts, link });
 }
 
@@ -81,12 +93,10 @@ function plainCitation({ imprint, trail, volume, leaves, link }) {
  */
 function showCitations(volume, index, characters) {
   const cited = citedAt(volume, index, characters);
-  const text = plainText(characters);
-  const quotation = text && t("cite_quotation", { text });
   /** @type {Record<string, string>} */
   const forms = {
-    standard: joinPresent("\n", quotation, standardCitation(cited, new Date())),
-    plain: joinPresent("\n", quotation, plainCitation(cited)),
+    standard: joinPresent("\n", cited.quotation, standardCitation(cited)),
+    plain: joinPresent("\n", cited.quotation, plainCitation(cited)),
     link: cited.link,
   };
   /** @type {HTMLDialogElement} */
@@ -98,6 +108,22 @@ function showCitations(volume, index, characters) {
     words.textContent = forms[form.dataset.form ?? ""];
     part("button", form).onclick = () => {
       getSelection()?.selectAllChildren(words);
+      status.textContent = copySelection();
+    };
+  }
+  /** @type {Record<string, {type: string, text: string}>} by the file's extension */
+  const records = {
+    ris: { type: "application/x-research-info-systems", text: risRecord(cited) },
+    bib: { type: "application/x-bibtex", text: bibtexRecord(cited) },
+  };
+  for (const row of parts("[data-record]", dialog)) {
+    const extension = row.dataset.record ?? "";
+    const { type, text } = records[extension];
+    part("pre", row).textContent = text;
+    part("[data-save]", row).onclick = () => saveTextFile(`${cited.key}.${extension}`, type, text);
+    part("[data-copy]", row).onclick = () => {
+      part("details", row).setAttribute("open", "");
+      getSelection()?.selectAllChildren(part("pre", row));
       status.textContent = copySelection();
     };
   }

@@ -22,8 +22,11 @@ function sortsOf(parent, wrappers = [], note = false) {
       const characters = node.nodeValue?.match(CHARACTER_PATTERN) ?? [];
       return characters.map((text) => ({ text, wrappers, note }));
     }
-    if (node.matches("i, img")) return [{ text: node.textContent ?? "", wrappers, whole: node, note: false }];
-    return node.matches("small") ? sortsOf(node, wrappers, true) : sortsOf(node, [...wrappers, node], note);
+    if (node.matches("i, img"))
+      return [{ text: node.textContent ?? "", wrappers, whole: node, note: false }];
+    return node.matches("small")
+      ? sortsOf(node, wrappers, true)
+      : sortsOf(node, [...wrappers, node], note);
   });
 }
 
@@ -45,7 +48,7 @@ class ColumnSetter {
     const inNote = new Set(paragraph.querySelectorAll("small i"));
     const sorts = sortsOf(paragraph);
     paragraph.replaceChildren();
-    for (let at = 0; at < sorts.length; ) {
+    for (let at = 0; at < sorts.length;) {
       const { note, whole, text } = sorts[at];
       if (whole) {
         const size = whole.matches("img") ? this.length : ([...text].length + 2) * NOTE_SIZE;
@@ -102,7 +105,12 @@ class ColumnSetter {
         this.#copies.set(wrapper, copy);
         parent = parent.appendChild(copy);
       }
-      parent.append(sorts.slice(at, end).map(({ text }) => text).join(""));
+      parent.append(
+        sorts
+          .slice(at, end)
+          .map(({ text }) => text)
+          .join(""),
+      );
     }
   }
 }

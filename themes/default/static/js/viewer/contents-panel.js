@@ -18,7 +18,8 @@ async function startContentsPanel(element, viewer, panel) {
       .map((heading) => heading.entry);
     if (entry >= 0) return entry;
     if (entries.length && marked?.index === index) return entries[entries.length - 1];
-    if (entries.length) return entries.reduce((found, next) => (parent[next] === found ? next : found));
+    if (entries.length)
+      return entries.reduce((found, next) => (parent[next] === found ? next : found));
     const before = volume.leaves.slice(0, index).flatMap((leaf) => leaf.headings);
     return lastOf(before)?.entry ?? carriedOver;
   };

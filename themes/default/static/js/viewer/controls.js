@@ -36,6 +36,7 @@ const LETTER_KEYS = {
   g: "goToLeaf",
   b: "bookmark",
   c: "cite",
+  s: "simplified",
   n: "nextHit",
   p: "previousHit",
   "?": "help",
@@ -71,8 +72,10 @@ function startControls(viewer, actions) {
 
   document.addEventListener("keydown", (event) => {
     const target = /** @type {HTMLElement} */ (event.target);
-    const typing = target.closest("input:not([type=range]), select, textarea, dialog");
-    if (typing || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    const typing = target.closest("input:not([type=range]), select, textarea, dialog[open]");
+    const scrollsCard = target.closest(".character-card") && event.key !== "Escape";
+    if (typing || scrollsCard) return;
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
     const letter = event.key.length === 1;
     const key = letter ? event.key.toLowerCase() : (event.shiftKey ? "Shift+" : "") + event.key;
     const keys = {

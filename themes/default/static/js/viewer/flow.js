@@ -21,6 +21,7 @@ class Flow {
     this.#original = viewer.volume.leaves.map((leaf) => leaf.element.innerHTML);
     // A line break between two leaves would show as a space.
     part(".leaves", element).replaceChildren(...viewer.volume.leaves.map((leaf) => leaf.element));
+    this.simplified = new Simplified(viewer.volume, changed);
     const kept = this.#stored.read() ?? {};
     this.choices = {
       vertical: kept.vertical !== false,
@@ -67,21 +68,31 @@ class Flow {
   layOut() {
     const { element, choices, isOn, isVertical } = this;
     const { volume, state } = this.viewer;
-    const marksNote = state.marked && passageCharacters(volume, state.marked).some(({ note }) => note);
+    const marksNote =
+      state.marked && passageCharacters(volume, state.marked).some(({ note }) => note);
     const hidesNotes = isOn && !choices.notes && !marksNote;
     element.classList.toggle("flow", isOn);
     element.classList.toggle("vertical", isVertical);
     element.classList.toggle("no-notes", hidesNotes);
     element.style.setProperty("--size", `${choices.size}px`);
-    const pressed = { vertical: choices.vertical, horizontal: !choices.vertical, notes: choices.notes };
+    const pressed = {
+      vertical: choices.vertical,
+      horizontal: !choices.vertical,
+      notes: choices.notes,
+    };
     for (const [name, is] of Object.entries(pressed)) {
       part(`[data-flow=${name}]`).setAttribute("aria-pressed", String(is));
     }
     const length = isVertical ? this.#columnLength() : 0;
-    const wanted = isOn ? `${length},${hidesNotes}` : "";
+    const isSimplified = this.simplified.isOn;
+    const wanted = (isOn ? `${length},${hidesNotes}` : "") + (isSimplified ? " simplified" : "");
     if (wanted === this.#laidOut) return;
     this.#laidOut = wanted;
-    for (const leaf of volume.leaves) leaf.element.innerHTML = this.#original[leaf.index];
+    part(".leaves", element).lang = isSimplified ? "zh-Hans" : "zh-Hant";
+    for (const leaf of volume.leaves) {
+      leaf.element.innerHTML = this.#original[leaf.index];
+      if (isSimplified) this.simplified.convert(leaf);
+    }
     if (isOn) this.#join(length ? new ColumnSetter(length) : null, hidesNotes);
   }
 
@@ -115,13 +126,17 @@ class Flow {
       if (volume.hasScans) {
         const href = placeUrl(volume.place(leaf.index), "");
         const title = t("scan_of", { leaf: shortName(leaf.name) });
-        label.replaceChildren(h("a", { href, title, "data-leaf": leaf.index, tabindex: -1 }, label.textContent));
+        label.replaceChildren(
+          h("a", { href, title, "data-leaf": leaf.index, tabindex: -1 }, label.textContent),
+        );
       }
-      const isBare = blocks.length === 1 && [...blocks[0].childNodes].every((node) => node.nodeName === "I");
+      const isBare =
+        blocks.length === 1 && [...blocks[0].childNodes].every((node) => node.nodeName === "I");
       for (const [at, block] of blocks.entries()) {
         const standsAlone = isBare || !block.matches("p");
         if (at) endBefore(block);
-        else if (standsAlone || !block.firstChild || block.firstChild.nodeName === "B") endBefore(label);
+        else if (standsAlone || !block.firstChild || block.firstChild.nodeName === "B")
+          endBefore(label);
         if (!block.firstChild) continue;
         const notes = hidesNotes ? parts("small", block) : [];
         if (setter && notes.length) this.#setWithout(setter, block);
@@ -149,14 +164,18 @@ class Flow {
 
   /** @param {WheelEvent} event */
   #wheel(event) {
-    if (!this.isVertical || event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+    if (!this.isVertical || event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY))
+      return;
     event.preventDefault();
     this.scrollBy(event.deltaY * (event.deltaMode ? this.choices.size * 2 : 1));
   }
 
   /** @param {KeyboardEvent} event */
   #key(event) {
-    const [column, screen] = [this.choices.size * 2, this.element.clientWidth - this.choices.size * 4];
+    const [column, screen] = [
+      this.choices.size * 2,
+      this.element.clientWidth - this.choices.size * 4,
+    ];
     const steps = { ArrowDown: column, ArrowUp: -column, PageDown: screen, PageUp: -screen };
     const step = { ...steps, " ": event.shiftKey ? -screen : screen }[event.key];
     if (!this.isVertical || !step) return;

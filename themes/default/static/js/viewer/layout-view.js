@@ -31,7 +31,8 @@ class LayoutView {
     };
     this.ownStage.addEventListener("wheel", wheel, { passive: false });
     for (const slider of parts("input", element)) {
-      const apply = () => this.sheet.style.setProperty("--opacity", /** @type {HTMLInputElement} */ (slider).value);
+      const apply = () =>
+        this.sheet.style.setProperty("--opacity", /** @type {HTMLInputElement} */ (slider).value);
       slider.addEventListener("input", apply);
     }
     this.actions = {
@@ -102,7 +103,9 @@ class LayoutView {
     say(t("loading"));
     const sheets = h("div", { class: "print-sheets" });
     for (const leaf of this.viewer.volume.leaves) sheets.append(await this.#drawing(leaf));
-    const pictures = parts("image", sheets).map((image) => h("img", { src: image.getAttribute("href") }));
+    const pictures = parts("image", sheets).map((image) =>
+      h("img", { src: image.getAttribute("href") }),
+    );
     await Promise.allSettled(pictures.map((picture) => picture.decode()));
     document.querySelector(".print-sheets")?.remove();
     document.body.append(sheets);

@@ -3,7 +3,7 @@
 
 /**
  * @typedef {object} LeafCharacter
- * @property {string} text
+ * @property {string} text as written, whatever the page shows
  * @property {number} index of its leaf
  * @property {number} offset -1 for punctuation, a paragraph break or a remark
  * @property {boolean} note
@@ -25,7 +25,7 @@ const CHARACTER_PATTERN = /.\p{Variation_Selector}*/gsu;
  * @param {VolumeLeaf} leaf
  * @returns {LeafCharacter[]}
  */
-function leafCharacters({ element, index }) {
+function leafCharacters({ element, index, written }) {
   /** @type {LeafCharacter[]} */
   const found = [];
   let counted = 0;
@@ -43,9 +43,10 @@ function leafCharacters({ element, index }) {
         found.push({ text, index, offset: -1, note, node, start: 0, end: data.length });
         continue;
       }
-      for (const { 0: text, index: start = 0 } of data.matchAll(CHARACTER_PATTERN)) {
-        const offset = isSearchable(text.codePointAt(0) ?? 0) ? counted++ : -1;
-        found.push({ text, index, offset, note, node, start, end: start + text.length });
+      for (const { 0: shown, index: start = 0 } of data.matchAll(CHARACTER_PATTERN)) {
+        const offset = isSearchable(shown.codePointAt(0) ?? 0) ? counted++ : -1;
+        const text = written?.[offset] ?? shown;
+        found.push({ text, index, offset, note, node, start, end: start + shown.length });
       }
     }
   });

@@ -10,7 +10,8 @@ function startPointing(viewer) {
   const characterAt = ({ target, clientX, clientY }) => {
     if (!(target instanceof Element)) return "";
     const placed = target.closest("[data-at]")?.getAttribute("data-at");
-    const leaf = target.closest(".leaves p") && leaves.find(({ element }) => element.contains(target));
+    const leaf =
+      target.closest(".leaves p") && leaves.find(({ element }) => element.contains(target));
     if (placed || !leaf) return placed ?? "";
     const under = leafCharacters(leaf).find((character) => {
       if (character.offset < 0 || character.node.parentElement !== target) return false;

@@ -1,4 +1,4 @@
-// What can be done with selected text, in any view: search, copy, cite, bookmark.
+// What can be done with selected text, in any view: search, copy, cite, bookmark, look up.
 "use strict";
 
 /** As QUERY_CHARACTERS in limits.py. */
@@ -23,19 +23,29 @@ function startSelectionMenu(menu, viewer, views, bookmarks) {
     return found.find((characters) => characters.length) ?? [];
   };
 
+  const card = new CharacterCard();
+  menu.after(card.element);
+  const similarAddress = () => similarSearch(selectionQuery(selected()));
+
   let pressed = false;
   const place = () => {
     const range = selectedRange();
-    menu.hidden = pressed || !range || !passageOf(selected());
+    const characters = range && !pressed ? selected().filter(({ offset }) => offset >= 0) : [];
+    menu.hidden = !characters.length;
+    // The reader may be selecting a dictionary's words.
+    const isInCard = card.element.contains(getSelection()?.anchorNode ?? null);
+    if (characters.length !== 1 && !isInCard) card.hide();
     if (!range || menu.hidden) return;
-    const { left, width, top, bottom } = range.getBoundingClientRect();
-    const { offsetWidth, offsetHeight } = menu;
-    // Below the selection, since a phone puts its own menu above.
-    const below = bottom + 14 + offsetHeight < innerHeight;
-    /** @type {(at: number, most: number) => string} */
-    const within = (at, most) => `${Math.max(Math.min(at, most - 8), 8)}px`;
-    menu.style.left = within(left + (width - offsetWidth) / 2, innerWidth - offsetWidth);
-    menu.style.top = within(below ? bottom + 14 : top - offsetHeight - 8, innerHeight - offsetHeight);
+    for (const button of parts("[data-selection=similar]", menu)) button.hidden = !similarAddress();
+    const box = range.getBoundingClientRect();
+    placeMenu(menu, box);
+    if (characters.length > 1) return;
+    const menuBox = menu.getBoundingClientRect();
+    card.showFor(characters[0].text, {
+      top: Math.min(box.top, menuBox.top),
+      bottom: Math.max(box.bottom, menuBox.bottom),
+      centre: box.left + box.width / 2,
+    });
   };
   let timer = 0;
   const placeSoon = () => {
@@ -47,7 +57,8 @@ function startSelectionMenu(menu, viewer, views, bookmarks) {
   viewer.watch(["index", "zoom", "view"], placeSoon);
   for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
     addEventListener(type, ({ target }) => {
-      pressed = type === "pointerdown" && !menu.contains(/** @type {Node} */ (target));
+      const isOwn = [menu, card.element].some((own) => own.contains(/** @type {Node} */ (target)));
+      pressed = type === "pointerdown" && !isOwn;
       placeSoon();
     });
   }
@@ -66,6 +77,7 @@ function startSelectionMenu(menu, viewer, views, bookmarks) {
       const query = new URLSearchParams({ q: selectionQuery(selected()) });
       location.assign(`${siteUrl("search.html")}?${query}`);
     },
+    similar: () => location.assign(SITE_ROOT + similarAddress()),
     copy: () => say(copySelection()),
     cite: () => {
       showCitations(volume, viewer.state.index, selected());
@@ -83,6 +95,21 @@ function startSelectionMenu(menu, viewer, views, bookmarks) {
     button.addEventListener("click", actions[button.dataset.selection ?? ""]);
   }
   return actions.cite;
+}
+
+/**
+ * Below the selection if there is room, since a phone puts its own menu above.
+ * @param {HTMLElement} menu
+ * @param {DOMRect} selection
+ */
+function placeMenu(menu, { left, width, top, bottom }) {
+  const { offsetWidth, offsetHeight } = menu;
+  const fitsBelow = bottom + 14 + offsetHeight < innerHeight;
+  const wantedTop = fitsBelow ? bottom + 14 : top - offsetHeight - 8;
+  /** @type {(at: number, most: number) => string} */
+  const within = (at, most) => `${Math.max(Math.min(at, most - 8), 8)}px`;
+  menu.style.left = within(left + (width - offsetWidth) / 2, innerWidth - offsetWidth);
+  menu.style.top = within(wantedTop, innerHeight - offsetHeight);
 }
 
 /**

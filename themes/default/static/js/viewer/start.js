@@ -42,7 +42,8 @@ whenStorageIsReady(() => {
   // After the address has changed, so that each step of the history has its own title.
   const title = document.title;
   viewer.watch(["index"], ({ index }) => {
-    document.title = `${t("leaf_number", { leaf: shortName(volume.leaves[index].name) })} · ${title}`;
+    const leaf = shortName(volume.leaves[index].name);
+    document.title = `${t("leaf_number", { leaf })} · ${title}`;
   });
 
   startControls(viewer, {

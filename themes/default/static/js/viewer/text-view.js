@@ -19,6 +19,7 @@ class TextView {
     this.element = element;
     this.viewer = viewer;
     this.flow = new Flow(element, viewer, () => this.#layOut());
+    this.actions = { simplified: () => this.flow.simplified.toggle() };
     viewer.watch(["marked"], ({ marked }) => this.#mark(marked));
     viewer.watch(["view"], () => this.#layOut());
     viewer.watch(["index", "spread", "view", "marked", "entry"], (_, cause) => {

@@ -8,6 +8,7 @@
  * @property {HTMLElement} element its text
  * @property {{width: number, height: number, thumbnail: string, screen: string, full: string,
  *   tiles?: string}} [scan]
+ * @property {string[]} [written] its characters by offset, once the page has shown others for them
  * @property {string[]} lost
  * @property {boolean} facing it lies left of the leaf before it, in one spread
  * @property {string} trail of the entry that runs on from the leaf before
@@ -47,7 +48,12 @@ class Volume {
     this.leaves = parts(".leaves > section").map((element, index) => {
       const { scan, lost = [], facing = false, trail = running, ...rest } = data.leaves[index];
       const headings = (rest.headings ?? []).map(
-        (/** @type {unknown[]} */ [entry, level, offset, trail]) => ({ entry, level, offset, trail }),
+        (/** @type {unknown[]} */ [entry, level, offset, trail]) => ({
+          entry,
+          level,
+          offset,
+          trail,
+        }),
       );
       running = lastOf(headings)?.trail ?? trail;
       return { index, name: element.id, element, scan, lost, facing, trail, headings };
@@ -56,17 +62,23 @@ class Volume {
   }
 
   /**
-   * The leaf that a reader means: `0002B`, `2B`, `２Ｂ`, `2b`, or `2` for its first half.
+   * The leaf that a reader means: `0002B`, `2B`, `２Ｂ`, `2b`, or `2` for its first half. Of a
+   * range such as `2B-3A` it is the first.
    * @param {string} text
+   * @returns {VolumeLeaf | undefined}
    */
   find(text) {
     const typed = shortName(text.normalize("NFKC").trim());
     const capital = typed.replace(/[ab]$/, (side) => side.toUpperCase());
     const meant = [typed, capital, `${typed}A`, `${typed}B`, typed.replace(/[AB]$/, "")];
-    return (
-      this.leaves.find(({ name }) => name === text) ??
-      meant.flatMap((short) => this.leaves.filter(({ name }) => shortName(name) === short))[0]
+    const named = meant.flatMap((short) =>
+      this.leaves.filter(({ name }) => shortName(name) === short),
     );
+    const leaf = this.leaves.find(({ name }) => name === text) ?? named[0];
+    // A name may have hyphens of its own, so a range is cut in its middle.
+    const pieces = text.split("-");
+    if (leaf || pieces.length % 2) return leaf;
+    return this.find(pieces.slice(0, pieces.length / 2).join("-"));
   }
 
   /**
@@ -95,7 +107,8 @@ class Volume {
    */
   place(index) {
     const leaf = this.leaves[index].name;
-    const label = `${this.volumes[this.number].title} ${t("leaf_number", { leaf: shortName(leaf) })}`;
+    const { title } = this.volumes[this.number];
+    const label = `${title} ${t("leaf_number", { leaf: shortName(leaf) })}`;
     return { book: this.book, volume: this.name, leaf, title: this.imprint.title, label };
   }
 }

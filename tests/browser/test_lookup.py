@@ -1,0 +1,186 @@
+"""Looking up a character, reading in simplified characters, and going to a cited place."""
+
+import re
+from urllib.parse import quote, unquote
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import guji
+from deliveries import write, write_book
+
+FIRST = {"0001A": "會稽之山（㑹、合也）髙而𠀀遠，後漢書云", "0001B": "㑹稽㑹盟，葉公問政。"}
+DICTIONARY = '字頭,釋文,反切\n會,"合也。\n<img src=x>",黃外切\n山,宣也。,\n'
+# Two editions of one title, and a book of which only the record is public.
+BOOKS = {"a": ("會稽志：二卷", "刻本"), "b": ("貝葉經", "刻本"), "c": ("貝葉經", "抄本")}
+CONFIG = """
+sources = ["books", "own"]
+base_url = "https://example.org/guji/"
+dictionaries = [{ file = "shuowen.csv", title = "說文" }]
+[[books]]
+id = "closed"
+publish = "record"
+"""
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    home = tmp_path_factory.mktemp("lookup")
+    content = home / "content"
+    books = content / "books"
+    volumes = {"0001": FIRST, "0012": {"0001A": "卷二", "0023B": "終"}}
+    for book, (title, edition) in BOOKS.items():
+        people = '<creator statementOfResponsiblePerson="宋" role="撰">某_甲</creator>'
+        own = volumes if book == "a" else {"0001": {"0001A": book, "0002A": "經"}}
+        record = f"{people}<edition>{edition}</edition>"
+        write_book(books, own, book=book, title=title, record=record)
+    write_book(books, {"0001": {"0001A": "會會會"}}, book="closed", title="秘本")
+    # A library's own folders, whose volumes and leaves have no plain numbers.
+    for name in "卷之上/A-1", "卷之上/A-2", "卷之下/B-1":
+        write(content / f"own/論語/{name}.txt", "子曰學而時習之")
+        Image.new("L", (60, 90), 255).save(content / f"own/論語/{name}.png")
+    write(content / "shuowen.csv", DICTIONARY)
+    write(content / "guji.toml", CONFIG)
+    guji.build(content, home / "site")
+    return home / "site"
+
+
+def select(page, text):
+    """Select the first place where the page shows this text."""
+    page.evaluate(
+        """(text) => {
+          const walker = document.createTreeWalker(document.querySelector(".leaves"), 4);
+          while (!walker.nextNode().data.includes(text));
+          const [node, at] = [walker.currentNode, walker.currentNode.data.indexOf(text)];
+          getSelection().setBaseAndExtent(node, at, node, at + text.length);
+        }""",
+        text,
+    )
+
+
+def test_a_selected_character_gets_its_card(page, site, open_site):
+    page.goto(open_site(site) + "books/a/0001.html")
+    select(page, "㑹")
+    card = page.locator(".character-card")
+    expect(card.locator(".character-head")).to_contain_text(re.compile("huì.*U\\+3479本库 3 处"))
+    # The withheld book's three 會 are not counted.
+    expect(card.locator(".character-forms [href]")).to_have_text(["會 1"])
+    expect(card.locator("section")).to_have_text("說文會釋文合也。 <img src=x>反切黃外切")
+    expect(card).to_be_in_viewport(ratio=1)
+    select(page, "𠀀")
+    expect(card).to_contain_text(re.compile("U\\+20000.*《說文》未收此字"))
+    select(page, "會稽")
+    expect(card).to_be_hidden()
+    expect(page.locator("[data-selection=similar]")).to_be_hidden()
+    select(page, "會稽之山")
+    page.locator("[data-selection=similar]").click()
+    expect(page).to_have_url(re.compile(f"search.html\\?q={quote('會稽之山')}&fuzzy=1$"))
+
+
+def test_nothing_is_loaded_before_it_is_asked_for(page, site):
+    loaded = []
+    page.on("request", lambda request: loaded.append(request.url))
+    page.goto(f"{site.as_uri()}/books/a/0001.html")
+    page.keyboard.press("ArrowLeft")
+    page.goto(f"{site.as_uri()}/search.html?q=盟，葉公問政")
+    expect(page.locator("[data-total]")).to_have_attribute("data-total", "1")
+    assert not [url for url in loaded if re.search("static/characters/|dictionaries/|go-to", url)]
+
+
+@pytest.mark.parametrize("vertical", [True, False])
+def test_simplified_text_is_marked_copied_and_cited_as_written(page, site, vertical):
+    page.goto(f"{site.as_uri()}/books/a/0001.html?mark=7,6#0001A")
+    if not vertical:
+        page.get_by_role("button", name="横排").click()
+    page.get_by_role("button", name="简体字").click()
+    page.reload()
+    expect(page.locator("[id='0001A'] p")).to_have_text("会稽之山会、合也高而𠀀远，后汉书云")
+    expect(page.locator("mark")).to_have_text("高而𠀀远，后汉")
+    select(page, "𠀀远，后")
+    page.evaluate("addEventListener('copy', (e) => (window.got = e.clipboardData.getData('text')))")
+    page.locator("[data-selection=copy]").click()
+    assert page.evaluate("got") == "𠀀遠，後"
+    page.keyboard.press("c")
+    expect(page.locator("[data-form=plain] p")).to_contain_text(
+        re.compile("“𠀀遠，後”\n.*passage=9,3")
+    )
+    page.keyboard.press("Escape")
+    page.keyboard.press("s")
+    expect(page.locator("mark")).to_have_text("髙而𠀀遠，後漢")
+
+
+def test_a_citation_comes_as_ris_and_bibtex(page, site):
+    page.clock.set_fixed_time("2030-01-02T12:00:00")
+    page.goto(f"{site.as_uri()}/books/a/0001.html#0001B")
+    page.keyboard.press("c")
+    expect(page.get_by_role("heading", name="GB/T 7714—2015")).to_be_visible()
+    saved = {}
+    for name in "RIS", "BibTeX":
+        with page.expect_download() as download:
+            page.get_by_role("button", name=f"保存文件 {name}").click()
+        saved[download.value.suggested_filename] = download.value.path().read_bytes().decode()
+    link = "https://example.org/guji/books/a/0001.html#0001B"
+    assert saved == {
+        "a-0001-1B.ris": "TY  - BOOK\r\nAU  - 某_甲\r\nTI  - 會稽志：二卷\r\nET  - 刻本\r\n"
+        f"VL  - 第1册\r\nSP  - 1B\r\nLA  - lzh\r\nUR  - {link}\r\nY2  - 2030/01/02\r\nER  - \r\n",
+        "a-0001-1B.bib": "@book{a-0001-1B,\n  author = {{某\\_甲}},\n  title = {會稽志：二卷},\n"
+        "  edition = {刻本},\n  volume = {第1册},\n  pages = {1B},\n"
+        f"  url = {{{link}}},\n  urldate = {{2030-01-02}}\n}}\n",
+    }
+
+
+def ask(page, site, words):
+    page.goto(f"{site.as_uri()}/search.html?q={quote(words)}", wait_until="commit")
+
+
+def expect_place(page, place):
+    page.wait_for_function("document.querySelector('section.current')")
+    book, volume = unquote(page.url).partition("/books/")[2].partition(".html")[0].split("/")
+    assert f"{book}/{volume}/{page.locator('section.current').get_attribute('id')}" == place
+
+
+@pytest.mark.parametrize("book", ["c", "論語"])
+def test_each_citation_leads_back_to_its_place(page, site, book):
+    page.goto(f"{site.as_uri()}/books/{book}/index.html")
+    page.locator(".actions .primary").click()
+    page.wait_for_selector("section.current")
+    page.locator(".leaves").select_text()
+    place = "/".join(
+        page.evaluate("new Volume().place(0)")[key] for key in ("book", "volume", "leaf")
+    )
+    page.keyboard.press("c")
+    forms = page.locator("[data-form] p, [data-record] pre").all_text_contents()
+    without_links = [form.partition("https:")[0] for form in forms[:2]]
+    for form in forms + without_links:
+        ask(page, site, re.sub("\r?\n", " ", form))
+        expect_place(page, place)
+
+
+def test_a_typed_title_with_volume_and_leaf_leads_there(page, site):
+    for words, place in {
+        "会稽志 册12 叶23B": "a/0012/0023B",
+        "《會稽志：二卷》第十二冊第二十三葉": "a/0012/0023B",
+        "稽志 １册１ｂ叶": "a/0001/0001B",
+        "會稽志 第12册": "a/0012/0001A",
+        "會稽志 vol. 1, 1B": "a/0001/0001B",
+    }.items():
+        ask(page, site, words)
+        expect_place(page, place)
+
+
+def test_an_uncertain_place_is_not_guessed(page, site):
+    for words, shown in {
+        "貝葉經 册1 叶2": "哪一处？貝葉經　刻本　第1册　叶2 b貝葉經　抄本　第1册　叶2 c",
+        "《貝葉經》，活字本，第1册，叶2A。": "哪一处？",
+        "會稽志 册2 叶1": "未找到这一册",
+        "秘本 册1 叶1": "未找到这一册",
+        "https://example.org/guji/books/closed/0001.html#0001A": "未找到这一册",
+        "《會稽志注》，刻本，第1册，叶1A。": "本库没有所引的书",
+        "https://example.org/books/other/0001.html#1": "本库没有所引的书",
+    }.items():
+        ask(page, site, words)
+        expect(page.locator("#search-places")).to_contain_text(shown)
+    for words in '"會稽志 册1 叶1"', "會稽 葉公":
+        ask(page, site, words)
+        expect(page.locator("[data-total]")).to_be_attached()
