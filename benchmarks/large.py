@@ -47,6 +47,13 @@ def copies_of_corpus(bench: Bench, count: int) -> Path:
     return source
 
 
+def _without_collation(bench: Bench) -> tuple[str, str]:
+    """Flags for a build. Every copy would pass for an edition of every other."""
+    config = bench.work / "no-editions.toml"
+    config.write_text("[editions]\nfind = false\n", "utf-8")
+    return "--config", str(config)
+
+
 def search_rows(bench: Bench, site: Path, name: str) -> Iterator[Row]:
     phrases = PlainText(bench.packages / "corpus").random_phrases(PHRASES)
     address = f"{site.as_uri()}/search.html?q="
@@ -68,8 +75,8 @@ def search_rows(bench: Bench, site: Path, name: str) -> Iterator[Row]:
 def tenfold(bench: Bench) -> Iterator[Row]:
     name = "Ten times `corpus`"
     source = copies_of_corpus(bench, 10)
-    _, once = bench.cold_build(bench.packages / "corpus", "corpus")
-    site, cost = bench.cold_build(source, "tenfold")
+    _, once = bench.cold_build(bench.packages / "corpus", "once", *_without_collation(bench))
+    site, cost = bench.cold_build(source, "tenfold", *_without_collation(bench))
     figure, beside = f"{cost.seconds:.1f} s, {size_of(site)}", f"once: {once.seconds:.1f} s"
     yield Row(f"{name}: time", figure, beside, cost.seconds / once.seconds, 11)
     figure, beside = f"{cost.megabytes:.0f} MB", f"once: {once.megabytes:.0f} MB"
@@ -81,7 +88,7 @@ def province(bench: Bench) -> Iterator[Row]:
     name = "800 million characters"
     source, site = copies_of_corpus(bench, COPIES_IN_800_MILLION), fresh(bench.work / "province")
     before = os.times()
-    cost = bench.guji("build", source, "-o", site)
+    cost = bench.guji("build", source, "-o", site, *_without_collation(bench))
     after = os.times()
     seconds = after.children_user - before.children_user
     seconds += after.children_system - before.children_system
