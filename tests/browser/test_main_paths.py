@@ -3,14 +3,17 @@
 import json
 import os
 import platform
+import random
 import shutil
 import sys
 from urllib.parse import quote, urlsplit
 
 import pytest
+from PIL import Image
 
 import guji
 from browser.engines import ENGINES
+from deliveries import write, write_book
 
 BOOK = "books/999913020260901"
 LAYOUT_VOLUME = quote("books/硯譜小識/卷一.html")
@@ -40,6 +43,22 @@ def copy(sample_site, tmp_path):
     """The address of an offline copy that has stored nothing yet."""
     shutil.copytree(sample_site, tmp_path / "copy", copy_function=os.link)
     return f"{(tmp_path / 'copy').as_uri()}/"
+
+
+@pytest.fixture(scope="module")
+def library(tmp_path_factory):
+    """What the samples lack: two editions, a fold-out and a dictionary."""
+    content = tmp_path_factory.mktemp("library") / "content"
+    text = "".join(random.Random(1).choices([chr(code) for code in range(0x5000, 0x5400)], k=600))
+    for book, middle in ("a", "漢書曰天下"), ("b", "漢書云天下"):
+        leaves = {"0001": text[:300] + middle + text[300:], "0002": "圖"}
+        package = write_book(content, {"0001": leaves}, book=book)
+    (scans := package / "object/TIFF/0001").mkdir(parents=True)
+    Image.new("L", (20_000, 200), 200).save(scans / "0002.tif")
+    write(content / "字書.csv", "漢,漾也。\n")
+    write(content / "guji.toml", 'dictionaries = ["字書.csv"]')
+    guji.build(content, content.with_name("site"), jobs=1)
+    return f"{content.with_name('site').as_uri()}/"
 
 
 def box(tab, selector):
@@ -151,3 +170,37 @@ def test_what_an_earlier_version_stored_opens_whole(tab, copy):
     tab.click(".bookmarks li button")
     tab.click(".bookmarks li button")
     assert open_bookmarks("0002") == open_bookmarks("0001") == []
+
+
+def test_a_quotation_is_traced_and_two_editions_are_compared(tab, library):
+    tab.open(f"{library}search.html?q={quote('漢書曰天下')}&fuzzy=1")
+    assert tab.wait("$('[data-total]').dataset.total") == "2"
+    tab.click("a.hit")
+    tab.click(".other-editions a[href*='collate.html']")
+    assert tab.wait("$$('[data-difference]').map((each) => each.textContent).join()") == "曰,云"
+    tab.click("[data-step='1']")
+    assert "曰" in tab.wait("$('#collation-remark').textContent")
+    assert box(tab, ".stepper")["bottom"] <= tab.evaluate("innerHeight")
+
+
+def test_a_fold_out_is_shown_in_tiles(tab, library):
+    tab.open(f"{library}books/b/0001.html?view=scan&zoom=20,0.5,0.5#0002")
+    tab.wait("""$$('.tiles img').some((tile) => {
+      const { top, bottom, left, right } = tile.getBoundingClientRect();
+      const isOnScreen = top < innerHeight && bottom > 0 && left < innerWidth && right > 0;
+      return tile.naturalWidth > 0 && isOnScreen && right - left > 100;
+    })""")
+
+
+def test_a_typed_place_is_read_in_simplified_characters_and_looked_up(tab, library):
+    tab.open(f"{library}index.html")
+    tab.evaluate("$('.search-box input').value = 'a 册1 叶1'")
+    tab.click(".search-box button")
+    tab.wait("$('section.current').id === '0001'")
+    tab.press("s")
+    tab.wait("$('.leaves').textContent.includes('汉书曰')")
+    tab.evaluate("location.search = '?mark=300,1'")
+    assert tab.wait("$('.leaves[lang=zh-Hans] mark').textContent") == "汉"
+    tab.evaluate("getSelection().selectAllChildren($('mark'))")
+    tab.wait("/漢hàn.*本库 2 处.*漾也/.test($('.character-card').textContent)")
+    assert box(tab, ".character-card")["bottom"] <= tab.evaluate("innerHeight")

@@ -25,6 +25,7 @@ TOO_NEW = {
         "a { height: 100dvh; }",
         "a { overflow: clip; }",
         "a { user-select: none; }",
+        "a { mask: none; }",
         "a { --tint: color-mix(in srgb, red, blue); }",
         "a { --font: var(--own,) serif; }",
         "a:is(b, i) { top: 0; }",

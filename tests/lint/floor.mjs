@@ -21,10 +21,14 @@ function works(statement, version, prefix) {
 export function lacking(feature, prefixes = []) {
   const support = feature?.__compat?.support;
   if (!support) return "";
-  const has = ([browser, version]) =>
-    [support[browser]]
-      .flat()
-      .some((statement) => ["", ...prefixes].some((prefix) => works(statement, version, prefix)));
+  const has = ([browser, version]) => {
+    const statements = [support[browser]].flat();
+    // Where there is a prefixed form, a partial one without the prefix is as good as none.
+    const hasPrefixed = statements.some(({ prefix }) => prefix);
+    return statements
+      .filter((each) => !hasPrefixed || each.prefix || !each.partial_implementation)
+      .some((each) => ["", ...prefixes].some((prefix) => works(each, version, prefix)));
+  };
   const behind = Object.entries(FLOOR).filter((browser) => !has(browser));
   return behind.map((browser) => browser.join(" ")).join(", ");
 }
