@@ -9,7 +9,7 @@ from statistics import median
 
 import guji
 from benchmarks.browser import answer, chromium, cold_page
-from benchmarks.measure import MEGABYTE, Bench, Row, files_of, fresh, size_of
+from benchmarks.measure import MEGABYTE, Bench, Row, fresh, size_of
 from benchmarks.plain_text import PlainText
 from benchmarks.searching import PHRASES, on_slow_line
 from benchmarks.stopwatch import Stopwatch
@@ -22,16 +22,21 @@ def linked_copy(source: Path, target: Path, institution: str, shift: int = 0) ->
 
     Each book's text moves on by `shift` leaves, so that two copies share no file of the site.
     """
-    texts = defaultdict(list)
-    for path in sorted(files_of(source)):
-        name = os.path.relpath(path, source)
-        copy = os.path.join(target, name.replace("999913", f"{institution}13"))
-        os.makedirs(os.path.dirname(copy), exist_ok=True)
-        if path.endswith(".xml"):
-            code = f"{institution}13".encode()
-            Path(copy).write_bytes(Path(path).read_bytes().replace(b"999913", code))
-        else:
-            texts[os.path.dirname(os.path.dirname(name))].append((path, copy))
+
+    def renamed(text: str) -> str:
+        return text.replace("999913", f"{institution}13")
+
+    texts = defaultdict(list)  # by book
+    for folder, _, names in sorted(os.walk(source)):
+        inner = os.path.relpath(folder, source)
+        (target / renamed(inner)).mkdir(parents=True, exist_ok=True)
+        copied = os.path.join(target, renamed(inner))
+        for name in sorted(names):
+            path, copy = os.path.join(folder, name), os.path.join(copied, renamed(name))
+            if name.endswith(".xml"):
+                Path(copy).write_text(renamed(Path(path).read_text("utf-8")), "utf-8")
+            else:
+                texts[os.path.dirname(inner)].append((path, copy))
     for leaves in texts.values():
         for number, (_, copy) in enumerate(leaves):
             os.link(leaves[(number - shift) % len(leaves)][0], copy)
