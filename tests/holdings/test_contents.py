@@ -81,6 +81,13 @@ def test_pages_run_through_a_book_or_start_again_in_each_volume(held, lists):
     assert not findings
 
 
+def test_a_list_with_the_number_of_its_volume_is_no_leaf(held):
+    hold(held, "1.pdf 2/p1.jpg")
+    write(held / "1.txt", "甲 2")
+    write(held / "2.txt", "乙 1")
+    assert contents(held) == ([(2, "甲", "0001/0002"), (2, "乙", "0002/p1")], [])
+
+
 def test_a_page_beyond_the_end_is_an_error_of_its_line_alone(held):
     write(hold(held, "上.pdf") / "catalog.txt", "甲 1\n乙 9\n")
     assert contents(held) == (

@@ -76,10 +76,9 @@ class Gathering:
             self._add_paged(place, file)
         others = set(files).difference(volumes)
         stems = {picture_stem(f.stem).casefold() for f in others if f.suffix != ".txt"}
-        volume_stems = {file.stem.casefold() for file in volumes}
         for file in sorted(others, key=lambda file: file.path):
             stem = picture_stem(file.stem).casefold()
-            is_numbered = loose_leaf_name(stem) and stem not in volume_stems
+            is_numbered = loose_leaf_name(stem) and (*place, file.stem) not in self._volumes
             if file.suffix != ".txt" or stem in stems or is_numbered:
                 self._volumes[place].leaf_files.append(file)
             else:
@@ -129,9 +128,8 @@ class Gathering:
     def _place_text(self, folder: Place, file: SourceFile) -> None:
         """A TXT that is no leaf's may be a contents list, or the text of a PDF's page."""
         named = (*folder, without_list_word(file.stem))
-        paged = self._volumes.get((*folder, title_before_volume(file.stem))) or self._volumes.get(
-            folder
-        )
+        whole = (*folder, title_before_volume(file.stem))
+        paged = self._volumes.get(whole) or self._volumes.get(folder)
         if volume := self._volumes.get((*folder, file.stem)) or self._volumes.get(named):
             volume.lists.append(file)
         elif paged and paged.paged and ends_in_number(file.stem):

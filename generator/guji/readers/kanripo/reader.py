@@ -1,8 +1,9 @@
 """The reader that claims Kanripo's files. A work is a book, and each of its files a volume."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import PurePath
 
 from msgspec.structs import replace
@@ -28,7 +29,7 @@ _IMAGE_LISTS = "imglist"  # has files of the same names, which list pictures
 class KanripoReader(Reader):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        # By folder and work, then by volume.
+        # Each file with its volume, by folder and work.
         self._works: dict[tuple[PurePath, str], list[tuple[str, SourceFile]]] = defaultdict(list)
 
     def claim_file(self, file: SourceFile) -> bool:
@@ -40,10 +41,14 @@ class KanripoReader(Reader):
             self._works[folder, name[1]].append((volume_name(name[2] or "1"), file))
         return True
 
+    @cached_property
+    def _work_counts(self) -> Counter[PurePath]:
+        return Counter(folder for folder, _ in self._works)
+
     def _book_id(self, folder: PurePath, work: str) -> str:
         """Editions of a work lie in folders like KR4i0001-WYG or KR4i0001/WYG."""
         name = folder.name.removesuffix(".zip")
-        is_only_work = sum(other == folder for other, _ in self._works) == 1
+        is_only_work = self._work_counts[folder] == 1
         if work in name or (is_only_work and self.context.is_named(name)):
             return safe_name(name)
         return safe_name(f"{work}-{name}" if folder.parent.name == work else work)

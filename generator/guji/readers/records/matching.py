@@ -11,7 +11,6 @@ from guji.model.addresses import safe_name
 from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.model.record import Field, Record
-from guji.paths import is_within
 from guji.readers.files import full_path
 from guji.readers.reader import Home
 from guji.readers.records import names
@@ -39,13 +38,10 @@ class Records:
         self._rights_by_title: dict[str, list[Field]] = defaultdict(list)
         self._rounded: set[str] = set()
         self._doubts = Doubts(homes)
-        open_homes: dict[str, list[Home]] = defaultdict(list)
-        for home in homes:
-            if home.has_loose_records:
-                open_homes[home.path].append(home)
+        owners = _owners(homes)
         for file in files.outside_packages():
             self.findings[""] += file.findings
-            if owner := _home_of(file, open_homes):
+            if owner := _home_of(file, owners):
                 self._add_inside(file, owner)
             else:
                 self._add_loose(file)
@@ -155,14 +151,22 @@ def _look_up(index: _Index, keys: set[str]) -> list[int]:
     return sorted({number for key in keys for number in index.get(key, ())})
 
 
-def _home_of(file: RecordFile, homes: dict[str, list[Home]]) -> Home | None:
-    """The one book in whose folder the file lies, or whose file has the same name."""
+def _owners(homes: list[Home]) -> dict[PurePath, Home | None]:
+    """The home that owns the loose records at each path; None where several books lie."""
+    owners: dict[PurePath, Home | None] = {}
+    for home in homes:
+        if home.has_loose_records:
+            path = PurePath(home.path)
+            owners[path] = None if path in owners else home
+            owners.update(dict.fromkeys(path.parents))
+    return owners
+
+
+def _home_of(file: RecordFile, owners: dict[PurePath, Home | None]) -> Home | None:
+    """The one book whose file has the same name, or in whose folder the file lies."""
     path = PurePath(full_path(file.path))
-    if named := homes.get(str(path.with_suffix(""))):
-        return named[0] if len(named) == 1 else None
-    folder = next((str(folder) for folder in path.parents if str(folder) in homes), "")
-    holds_others = any(is_within(other, folder) for other in homes if other != folder)
-    return homes[folder][0] if folder and len(homes[folder]) == 1 and not holds_others else None
+    places = (path.with_suffix(""), *path.parents)
+    return next((owners[place] for place in places if place in owners), None)
 
 
 def _reported(file: RecordFile, home: Home) -> list[Finding]:
