@@ -105,6 +105,6 @@ def tree(bench: Bench) -> Iterator[Row]:
         )
         figure = f"open in {ready.json_value():.0f} ms, filtered in {page.evaluate(_FILTER):.0f} ms"
         yield Row(
-            "The tree of 48,666 entries",
+            "The largest tree of contents",
             f"{figure}; longest pause {page.evaluate('longest'):.0f} ms",
         )
