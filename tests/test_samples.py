@@ -27,7 +27,14 @@ def books():
 
 
 def test_small_enough_to_commit():
-    assert sum(path.stat().st_size for path in SAMPLES.rglob("*") if path.is_file()) < 5_000_000
+    assert sum(path.stat().st_size for path in SAMPLES.rglob("*") if path.is_file()) < 5_500_000
+
+
+def test_the_samples_pass_a_check():
+    report = guji.check(SAMPLES)
+    assert report.verdict == "pass"
+    warnings = {finding.rule for finding in report.findings if finding.severity == "warning"}
+    assert warnings == {"pdf-small"}  # to keep the repository small
 
 
 def test_every_record_says_that_it_is_made_up(books):

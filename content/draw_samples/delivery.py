@@ -10,6 +10,7 @@ from lxml.etree import _Element as Element
 from draw_samples.binding import Leaf, bind
 from draw_samples.catalogue import BOOK, PARTS, SERIES, Work, record
 from draw_samples.dual_layer import dual_layer_pdf
+from draw_samples.masters import masters
 from draw_samples.typeset import Heading
 from draw_samples.woodblock import DPI
 from draw_samples.workbooks import workbooks
@@ -21,6 +22,7 @@ Volumes = list[list[Leaf]]
 def book_package(font: Path) -> Files:
     volumes = [bind(font, plan) for plan in BOOK.volumes]
     yield from _objects(BOOK.id, "", volumes)
+    yield from _masters(BOOK.id, volumes)
     structure, contents = (
         _structure("structure", BOOK, volumes),
         _contents("catalog", BOOK, volumes),
@@ -39,7 +41,9 @@ def series_package(font: Path) -> Files:
         E.structure(*(_structure("separateStructure", *pair) for pair in bound.items())),
         E.catalog(*(_contents("catalogue", *pair) for pair in bound.items())),
     )
-    yield from _metadata(SERIES, root, [volume for own in bound.values() for volume in own])
+    shelved = [volume for own in bound.values() for volume in own]
+    yield from _masters(SERIES.id, shelved)  # a 丛书's are not split by part
+    yield from _metadata(SERIES, root, shelved)
 
 
 def _objects(package: str, part_folder: str, volumes: Volumes) -> Files:
@@ -50,6 +54,12 @@ def _objects(package: str, part_folder: str, volumes: Volumes) -> Files:
             size = 8_000 + 14_000 * bool(leaf.page.characters) + 650 * len(leaf.page.characters)
             yield f"{package}/object/PDF/{stem}.pdf", dual_layer_pdf(*leaf.page, DPI, size)
             yield f"{package}/object/TXT/{stem}.txt", f"{leaf.txt}\n".encode()
+
+
+def _masters(package: str, volumes: Volumes) -> Files:
+    for number, leaves in enumerate(volumes, 1):
+        for name, tiff in masters(leaves):
+            yield f"{package}/object/TIFF/{number:04d}/{name}.tif", tiff
 
 
 def _metadata(work: Work, root: Element, volumes: Volumes) -> Files:

@@ -41,12 +41,17 @@ def dual_layer_pdf(
     return output.getvalue()
 
 
+def srgb_profile() -> bytes:
+    """Without its date, so that drawing again changes no file."""
+    profile = bytearray(ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes())
+    profile[_PROFILE_DATE] = bytes(12)
+    return bytes(profile)
+
+
 def _scan(pdf: pikepdf.Pdf, picture: Image.Image, size: int) -> pikepdf.Object:
     encoded = io.BytesIO()
     ratio = 3 * picture.width * picture.height / size
     picture.save(encoded, "JPEG2000", quality_layers=[ratio], irreversible=True, mct=1)
-    profile = bytearray(ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes())
-    profile[_PROFILE_DATE] = bytes(12)
     return pdf.make_stream(
         encoded.getvalue(),
         Subtype=Name.Image,
@@ -54,7 +59,7 @@ def _scan(pdf: pikepdf.Pdf, picture: Image.Image, size: int) -> pikepdf.Object:
         Width=picture.width,
         Height=picture.height,
         BitsPerComponent=8,
-        ColorSpace=[Name.ICCBased, pdf.make_stream(bytes(profile), N=3)],
+        ColorSpace=[Name.ICCBased, pdf.make_stream(srgb_profile(), N=3)],
     )
 
 

@@ -17,7 +17,7 @@ _REACH = STRIP_WIDTH // 2 + COLUMNS * COLUMN_WIDTH
 FRAME = (WIDTH - _REACH, _TOP, WIDTH + _REACH, _BOTTOM)  # on the whole sheet
 GAIJI_PARTS = ("木", "霧")
 _NUMERALS = "一二三四五六七八九十"
-_INDIGO = (52, 66, 92)
+INDIGO = (52, 66, 92)
 
 
 class Page(NamedTuple):
@@ -101,7 +101,7 @@ def draw_flyleaf(seed: str) -> Page:
 
 def draw_cover(font: Path, seed: str, label: str = "") -> Page:
     """A front cover, sewn at the right, or with no label a back cover, sewn at the left."""
-    cover = paper((WIDTH, HEIGHT), seed, _INDIGO)
+    cover = paper((WIDTH, HEIGHT), seed, INDIGO)
     draw, thread = ImageDraw.Draw(cover), (226, 218, 196)
     seam, edge = (WIDTH - 115, WIDTH) if label else (115, 0)
     holes = [HEIGHT * share for share in (0.1, 0.38, 0.62, 0.9)]

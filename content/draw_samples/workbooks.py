@@ -37,8 +37,8 @@ def workbooks(work: Work, volumes: Sequence[Sequence[Leaf]]) -> dict[str, bytes]
         [work.id, number, f"⿰{left}{right}", f"左{left}右{right}", place]
         for number, place in enumerate(gaiji_places, 1)
     ]
-    counts = [0, len(places), len(places)]
-    summary = [2026, HOLDER, work.id, work.title, *counts, f"{DPI}DPI", "示例数据，不含 TIFF"]
+    counts = [shots, len(places), len(places)]
+    summary = [2026, HOLDER, work.id, work.title, *counts, f"{DPI}DPI", "示例数据"]
     return {
         "metadata/文献整理登记表.xlsx": _workbook(_REGISTER, [register]),
         "metadata/古籍外字表.xlsx": _workbook(_GAIJI, gaiji),

@@ -7,12 +7,24 @@ from contextlib import suppress
 from itertools import cycle
 from pathlib import Path
 
-import numpy as np
 import pikepdf
 import pytest
-from PIL import Image, ImageCms, ImageDraw
+from PIL import Image
 
 from deliveries import BOOK, REPOSITORY, SAMPLES, write, write_book
+from drawn_delivery import (
+    GAIJI,
+    PAPER,
+    RECORD,
+    STATEMENT,
+    STATEMENT_FILE,
+    Drawn,
+    leaf,
+    saved,
+    sheet,
+    text_of,
+    tiff,
+)
 from guji.checks.rulebook import checked_rules
 from guji.checks.run import Inspection
 from guji.checks.verdict import judge
@@ -22,6 +34,7 @@ from guji.model.settings import BookSettings, Settings
 from guji.rules import all_rules
 from guji.rules.rates import MEASURES
 from guji.work.worker import JobLost
+from picture_faults import PICTURE_FAULTS
 
 XML, TXT, PDF, TIFF = (
     f"metadata/{BOOK}.xml",
@@ -30,39 +43,10 @@ XML, TXT, PDF, TIFF = (
     "object/TIFF/0001/0002A.tif",
 )
 LEAVES = {"0001": "ABC", "0002A": "DEF", "0002B": "GHI", "0003A": "JKL"}
-RECORD = (
-    "<edition>刻本</edition>"
-    '<publishers><issued GregorianCalendar="1496" ChineseCalendar="明弘治九年"/></publishers>'
-    "<binding>綫裝</binding><quantity>1册</quantity><collectionUnit>某館</collectionUnit>"
-    "<FDC>經部　易類</FDC><language>漢文</language><type>漢文古籍</type>"
-)
-REGISTER = """名录号 普查编号 索书号 题名 册数 总叶数 开本尺寸 透字 夹框 夹字 皱褶 缺残叶 重叶
-签条 夹纸 登记人员 登记日期 备注"""
-STATEMENT = """项目建设年 单位名称 记录标识号 题名 TIFF格式文件数量 PDF格式文件数量
-TXT格式文件数量 采集分辨率/拍照像素 备注"""
-GAIJI = ["加工记录标识号", "内部序号", "外字", "描述", "位置"]
-PROFILE = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
 
 
 def picture(seed, size=(400, 600), angle=0):
-    image = Image.new("RGB", size, "white")
-    for x in np.random.default_rng(ord(seed[0])).integers(0, size[0], 12):
-        ImageDraw.Draw(image).line((x, 0, x, size[1]), "black", 5)
-    return image.rotate(angle, Image.BICUBIC, fillcolor="white")
-
-
-def saved(image, kind, **options):
-    data = io.BytesIO()
-    image.save(data, kind, **options)
-    return data.getvalue()
-
-
-def tiff(image, **options):
-    return saved(
-        image,
-        "TIFF",
-        **{"compression": "tiff_lzw", "dpi": (400, 400), "icc_profile": PROFILE, **options},
-    )
+    return leaf(text_of(seed[0])[:40]).rotate(angle, Image.BICUBIC, fillcolor=PAPER).resize(size)
 
 
 def pdf(
@@ -112,18 +96,10 @@ def clean(tmp_path_factory):
     folder = write_book(
         tmp_path_factory.mktemp("clean"), {"0001": LEAVES}, contents=contents, record=RECORD
     )
-    for leaf, text in LEAVES.items():
-        write(folder / f"object/PDF/0001/{leaf}.pdf", pdf(text))
-        write(folder / f"object/TIFF/0001/{leaf}.tif", tiff(picture(text)))
-    write(
-        folder / "metadata/文献整理登记表.xlsx",
-        xlsx_bytes([REGISTER.split(), ["1"] * 5 + ["3"] + ["1"] * 12]),
-    )
-    write(folder / "metadata/古籍外字表.xlsx", xlsx_bytes([GAIJI]))
-    write(
-        folder / "information/项目总体说明文件.xlsx",
-        xlsx_bytes([STATEMENT.split(), [2026, "館", BOOK, "集", 4, 4, 4, "400DPI"]]),
-    )
+    for name, text in LEAVES.items():
+        write(folder / f"object/PDF/0001/{name}.pdf", pdf(text))
+        write(folder / f"object/TIFF/0001/{name}.tif", tiff(picture(text)))
+    Drawn(folder).recount(总叶数=2)
     return folder
 
 
@@ -157,6 +133,10 @@ def in_layout(old, new, name="XML/002.xml"):
     return plant
 
 
+def statement(**cells):
+    return put(STATEMENT_FILE, lambda: sheet(STATEMENT | cells))
+
+
 def renumber(folder):
     write(folder / XML, (folder / XML).read_text("utf-8").replace(BOOK, "12345"))
 
@@ -178,10 +158,10 @@ FAULTS = {
     "contents-level": swap('levelNumber="2"', 'levelNumber="3"'),
     "contents-level-unusable": swap('levelNumber="2"', 'levelNumber=""'),
     "contents-no-leaf": swap('page="2B"', 'page="9B"'),
-    "contents-order": swap('page="2A"', 'page="3A"'),
+    "contents-order": (swap('page="2A"', 'page="3A"'), "contents-wrong-leaf"),
     "contents-sequence": swap('Number="3"', 'Number="4"'),
     "contents-title-absent": swap('Title="GHI"', 'Title="XYZ"'),
-    "encoding-ambiguous": (put(TXT, b"\xb4\xf3\xb5\xc0"), "encoding-not-utf8", "pdf-text-differs"),
+    "encoding-ambiguous": (put(TXT, b"\xb4\xf3\xb5\xc0"), "encoding-not-utf8"),
     "encoding-broken": put(TXT, bytes(range(255))),
     "encoding-not-utf8": put(TXT, "DEF".encode("utf-16")),
     "file-outside-package": lambda f: (f / "object/link").symlink_to(REPOSITORY / "README.md"),
@@ -203,9 +183,9 @@ FAULTS = {
     "gaiji-no-leaf": put(
         "metadata/古籍外字表.xlsx", lambda: xlsx_bytes([GAIJI, [BOOK, 1, "〓", "某", "0001\\9A"]])
     ),
-    "holdings-not-a-delivery": put("../周易/1/1.txt", "乾"),
+    "holdings-not-a-delivery": (put("../周易/1/1.txt", "乾"), "file-stray"),
     "id-duplicate": lambda f: shutil.copytree(f, f.parent / "z" / BOOK),
-    "id-form": (renumber, "name-form", "workbook-count"),
+    "id-form": (renumber, "name-form", "workbook-count", "book-missing"),
     "id-unmatched": swap(f'<catalog bookID="{BOOK}"', '<catalog bookID="1"'),
     "id-unusable": (swap(f"<bookID>{BOOK}", "<bookID>"), "record-required"),
     "layout-file-missing": in_layout("002-KT", "003-KT"),
@@ -222,7 +202,6 @@ FAULTS = {
     "pdf-compression": put(PDF, lambda: pdf(kind="JPEG")),
     "pdf-font": put(PDF, lambda: pdf(font="Whole")),
     "pdf-password": put(PDF, lambda: pdf(encryption=pikepdf.Encryption(user="x", owner="y"))),
-    "pdf-resolution": put(PDF, lambda: pdf(image=picture("D", (200, 300)))),
     "pdf-small": put(PDF, lambda: pdf(padding=9)),
     "pdf-text-differs": put(TXT, "DEFX"),
     "pdf-text-layer": put(PDF, lambda: pdf(mode=0)),
@@ -247,13 +226,16 @@ FAULTS = {
     "record-year": swap("1496", "1497"),
     "scan-damaged": put(PDF, b"%PDF-1.5\nnothing\n%%EOF"),
     "scan-format": put(TIFF, "text"),
-    "scan-odd-size": put(TIFF, lambda: tiff(picture("D", (400, 500)))),
+    "scan-odd-size": put(TIFF, lambda: tiff(picture("D").crop((0, 0, 400, 680)))),
     "scan-pages": put(PDF, lambda: pdf(pages=2)),
     "scan-pixels": put(
         TIFF, lambda: saved(Image.new("1", (16_000, 16_000)), "TIFF", compression="group4")
     ),
     "scan-profile": put(TIFF, lambda: tiff(picture("D"), icc_profile=b"junk")),
-    "scan-repeated": put(TIFF, lambda: tiff(picture("G"))),
+    "scan-repeated": (
+        put("object/TIFF/0001/0002B.tif", lambda: tiff(picture("D"))),
+        "pdf-wrong-picture",
+    ),
     "scan-stops-decoder": put(TIFF, "crash"),
     "scan-truncated": put(PDF, lambda: pdf()[:9000]),
     "structure-file-count": swap('fileNumber="4"', 'fileNumber="5"'),
@@ -261,26 +243,44 @@ FAULTS = {
     "tiff-form": put(TIFF, lambda: tiff(picture("D"), compression="raw")),
     "tiff-no-profile": put(TIFF, lambda: tiff(picture("D"), icc_profile=None)),
     "tiff-resolution": put(TIFF, lambda: tiff(picture("D"), dpi=(300, 300))),
-    "tiff-skew": put(TIFF, lambda: tiff(picture("D", angle=1))),
-    "txt-empty": (put(TXT, ""), "pdf-text-differs"),
+    "tiff-skew": put(TIFF, lambda: tiff(picture("D", angle=0.7))),
+    "txt-empty": put(TXT, ""),
     "txt-form": put(TXT, "D(EF)"),
-    "txt-gaiji": (put(TXT, "DEF〓"), "pdf-text-differs"),
-    "txt-marker-broken": (put(TXT, "DEF[="), "pdf-text-differs"),
+    "txt-gaiji": put(TXT, "DEF〓"),
+    "txt-marker-broken": put(TXT, "DEF[="),
     "txt-marker-unknown": put(TXT, "DEF[=有印=]"),
     "txt-note-bracket": put(TXT, "DE）F"),
     "volume-folder-missing": move(TXT, "object/TXT/0002A.txt"),
-    "volume-missing": swap(
-        "</structure>",
-        '<volume internalSequenceNumber="2" volumeTitle="二" volumeName="0002" fileNumber="1"/>'
-        "</structure>",
+    "volume-missing": (
+        swap(
+            "</structure>",
+            '<volume internalSequenceNumber="2" volumeTitle="二" volumeName="0002" fileNumber="1"/>'
+            "</structure>",
+        ),
+        "papers-disagree",
     ),
     "volume-repeated": swap(
         "</structure>", '<volume internalSequenceNumber="2" volumeName="0001"/></structure>'
     ),
-    "workbook-count": put(
-        "information/项目总体说明文件.xlsx",
-        lambda: xlsx_bytes([STATEMENT.split(), [2026, "館", BOOK, "集", 4, 5, 4, "400"]]),
+    "workbook-count": statement(PDF格式文件数量=5),
+    "book-missing": put(
+        STATEMENT_FILE, lambda: sheet(STATEMENT, STATEMENT | {"记录标识号": "1" * 15})
     ),
+    "papers-disagree": statement(项目建设年=2019),
+    "papers-doubtful": statement(题名="測試集：二卷"),
+    "papers-resolution": statement(**{"采集分辨率/拍照像素": "600DPI"}),
+    "file-accompanying": put("../checksums.md5", "x"),
+    "record-date-impossible": swap("弘治九年", "弘治三十年"),
+    "record-date-doubtful": swap(
+        "<language>", "<editionDescription>明正德元年（1506）刻本</editionDescription><language>"
+    ),
+    "contents-wrong-leaf": swap('page="2B"', 'page="3A"'),
+    "contents-leaf-doubtful": swap('Title="GHI"', 'Title="JK"'),
+    "contents-simplified": swap('Title="GHI"', 'Title="GHI（图）"'),
+    "contents-first-entry": swap('Title="測試集"', 'Title="史記"'),
+    "txt-private-use": put(TXT, "DEF\ue000"),
+    "txt-question-mark": put(TXT, "D?EF"),
+    "txt-simplified": put(TXT, "DEF图书馆"),
     "workbook-form": put("metadata/古籍外字表.xlsx", lambda: xlsx_bytes([GAIJI[1:]])),
     "workbook-missing": remove("information/*"),
     "workbook-unreadable": put("metadata/文献整理登记表.xlsx", "PK"),
@@ -317,25 +317,22 @@ def test_the_clean_delivery_has_no_finding(clean):
 
 
 def test_every_rule_has_a_fault_planted():
-    assert set(FAULTS) == set(checked_rules())
+    assert {*FAULTS, *PICTURE_FAULTS} == set(checked_rules())
 
 
 @pytest.mark.parametrize("rule", FAULTS)
 def test_a_planted_fault(clean, tmp_path, rule):
     plant, *related = FAULTS[rule] if isinstance(FAULTS[rule], tuple) else [FAULTS[rule]]
     settings = plant(shutil.copytree(clean, tmp_path / BOOK))
-    found = findings_of(tmp_path, settings if isinstance(settings, Settings) else None)
+    settings = settings if isinstance(settings, Settings) else None
+    # A rule that does not say it opens scans must be found by a quick check too.
+    found = findings_of(tmp_path, settings, quick=not all_rules()[rule].opens_scans)
     own = [finding for finding in found if finding.rule.id == rule]
     assert own, [str(finding) for finding in found]
     assert Path(own[0].path).exists() or rule == "layout-unmatched"
     if re.match("pdf|tiff|txt|scan-[^r]", rule):
         assert (own[0].book, own[0].volume, own[0].leaf) == (BOOK, "0001", "0002A")
     assert {f.rule.id for f in found if f.rule.severity == "error"} - {rule} == set(related)
-    if not own[0].rule.opens_scans:
-        quick = findings_of(
-            tmp_path, settings if isinstance(settings, Settings) else None, quick=True
-        )
-        assert rule in {finding.rule.id for finding in quick}
 
 
 def test_the_handbooks_examples_have_no_metadata_or_contents_error(shared):
@@ -361,7 +358,8 @@ def test_gujis_own_fault_is_not_the_vendors_and_never_passes(clean):
 
             return fail if "0002A.pdf" in repr(job) and seconds else job
 
-    report = judge(Inspection([clean], Settings(), Failing()), [clean], quick=False)
+    inspection = Inspection([clean], Settings(), Failing())
+    report = judge(inspection.outcome(inspection.findings()))
     assert [finding.rule for finding in report.findings] == ["guji-fault"]
     assert report.verdict == "incomplete"
     assert not any(rate.errors for rate in report.rates)

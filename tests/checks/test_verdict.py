@@ -1,10 +1,17 @@
 """The limits of clause 12.2, each at its boundary, and the comparison with an earlier check."""
 
+from collections import Counter
+
 import pytest
 from msgspec.structs import replace
 
-from guji.checks.verdict import CheckReport, Reported, compare, error_rates, verdict_of
+from guji.checks.keys import finding_key
+from guji.checks.outcome import Outcome
+from guji.checks.redelivery import compare
+from guji.checks.verdict import CheckReport, Reported, judge
 from guji.messages import phrase
+from guji.model.book import Book
+from guji.model.record import Record
 from guji.rules import all_rules
 
 DETAIL = phrase("check.no_contents")
@@ -15,7 +22,7 @@ def errors(rule, count):
 
 
 def verdict(findings, unit, total):
-    return verdict_of(error_rates(findings, {unit: total}))
+    return judge(Outcome(findings=findings, books=[], totals={"": Counter({unit: total})})).verdict
 
 
 @pytest.mark.parametrize(
@@ -46,8 +53,34 @@ def test_a_warning_counts_in_no_rate():
     assert verdict(errors("pdf-small", 5), "files", 5) == "pass"
 
 
+def test_each_book_has_a_verdict_and_a_series_answers_for_its_parts():
+    parents = {"single": "", "series": "", "good": "series", "bad": "series"}
+    findings = [
+        all_rules()["tiff-form"].at("1.tif", DETAIL, book="bad"),
+        all_rules()["pdf-small"].at("1.pdf", DETAIL, book="single"),
+    ]
+    books = [Book(name, Record(), parent=parent) for name, parent in parents.items()]
+    totals = {name: Counter(files=400) for name in parents}
+    judged = judge(Outcome(findings=findings, books=books, totals=totals))
+    assert [(b.id, b.verdict, b.errors, b.warnings) for b in judged.book_verdicts] == [
+        ("single", "pass", 0, 1),
+        ("series", "fix", 1, 0),
+        ("good", "pass", 0, 0),
+        ("bad", "rework", 1, 0),
+    ]
+    assert (judged.verdict, judged.open_warnings) == ("fix", 1)
+
+
+def test_a_key_does_not_depend_on_where_the_delivery_lies():
+    def key(root, other):
+        detail = phrase("check.same_picture", other=f"{root}{other}")
+        return finding_key(all_rules()["scan-repeated"].at(f"{root}0002/3.tif", detail))
+
+    assert key("/media/a/", "0001/2.tif") == key("E:\\", "0001/2.tif") != key("E:\\", "0001/4.tif")
+
+
 def report(*rules, books=("a",), quick=False):
-    findings = [Reported(rule, "error", "a", "", "", key=rule) for rule in rules]
+    findings = [Reported(rule, "error", "a", "", "") for rule in rules]
     return CheckReport(1, "fix", findings, [], [], {}, dict.fromkeys(books, ""), quick=quick)
 
 

@@ -9,12 +9,12 @@ import pytest
 from pikepdf import Dictionary, Name
 from PIL import Image
 
-from deliveries import write
 from draw_samples.dual_layer import dual_layer_pdf
-from guji.checks.scans import check_scan
-from guji.model.text import as_delivered
+from guji.checks.layer_text import check_layer_text
+from guji.images.decode import decode_scan
+from guji.model.book import ScanSource
+from guji.model.text import Run, as_delivered
 from guji.readers.decoding import decode
-from guji.readers.files import disk_file
 from images.scan_files import decoded, rule_ids, saved, source_of
 
 WIDTH, HEIGHT, SIZE = 200, 300, 20
@@ -217,9 +217,9 @@ def test_real_ocr_output(tmp_path, shared, name):
 )
 def test_the_check_compares_the_books_own_characters(tmp_path, txt, differs):
     file = source_of(tmp_path, layered(singly(), after=FURNITURE["hidden footer"])).file
-    write(tmp_path / "0001.txt", txt)
-    outcome = check_scan(file, disk_file(tmp_path / "0001.txt"))
-    assert ("pdf-text-differs" in rule_ids(outcome)) == differs
+    layer = decode_scan(ScanSource(file), picture=False).layer
+    findings = check_layer_text("0001.pdf", "0001.txt", [Run(txt)], layer, {})
+    assert ("pdf-text-differs" in [finding.rule.id for finding in findings]) == differs
 
 
 def test_gbks_second_space_is_a_space():

@@ -14,6 +14,7 @@ from guji.rules import delivery as rules
 
 KIND_NAMES: dict[Kind, str] = {"tiff": "TIFF", "pdf": "PDF", "txt": "TXT"}
 COVER = LeafName(1)
+_MOST_STITCHED = 8
 
 _LeafFault = tuple[Rule, LeafName, Phrase]
 
@@ -34,6 +35,23 @@ def has_unsplit_masters(delivery: Delivery) -> bool:
         files["tiff"] for (book, _), files in delivery.files.items() if book != whole
     )
     return len(delivery.books) > 1 and not parts_have_masters
+
+
+def _unhalved(files: VolumeFiles) -> list[LeafName]:
+    """The PDFs between a volume's covers that are no half of a shot."""
+    return [name for name in list(served_files(files))[1:-1] if not name.side]
+
+
+def fold_out_shots(files: VolumeFiles) -> set[LeafName]:
+    """Masters with no PDF of their name that may be stitched into the one before (5.4.2.3)."""
+    shots, starts = {name.whole for name in served_files(files)}, set(_unhalved(files))
+    found, follows_start = set(), False
+    for name in sorted(files["tiff"]):
+        if name.whole in shots:
+            follows_start = name in starts
+        elif follows_start:
+            found.add(name)
+    return found
 
 
 def check_files(delivery: Delivery) -> Iterator[Finding]:
@@ -72,8 +90,10 @@ def _compare_shot_counts(delivery: Delivery) -> Iterator[Finding]:
     masters = sum(len({name.whole for name in files["tiff"]}) for files in volumes)
     parts = [len({name.whole for name in served_files(files)}) for files in volumes]
     parts = [count for count in parts if count]
-    # One shot may end a part and begin the next.
-    if not masters <= sum(parts) < masters + len(parts):
+    # A fold-out joins several shots. One shot may end a part and begin the next, and each part
+    # may have a copy of the covers.
+    joined = _MOST_STITCHED * sum(len(_unhalved(files)) for files in volumes)
+    if not masters - joined <= sum(parts) <= masters + 3 * (len(parts) - 1):
         detail = phrase("check.shot_counts_differ", parts=sum(parts), masters=masters)
         yield rules.UNPAIRED.at(delivery.package.path, detail)
 
@@ -114,7 +134,7 @@ def _unpaired(files: VolumeFiles, expected: set[Kind]) -> Iterator[_LeafFault]:
     leaves = served | texts
     shots = {name.whole for name in leaves}
     lacking = {
-        "pdf": (texts - served) | (masters - leaves - shots),
+        "pdf": (texts - served) | (masters - leaves - shots - fold_out_shots(files)),
         "txt": served - texts,
         "tiff": {name for name in leaves - masters if name.whole not in masters},
     }

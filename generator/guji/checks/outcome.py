@@ -1,16 +1,20 @@
-"""What one job of a check gives back."""
+"""What a check gives back, before it is judged."""
 
-from dataclasses import dataclass, field
+from collections import Counter
+
+from msgspec import Struct
 
 from guji.messages import Phrase
-from guji.model.findings import Finding, Rule
+from guji.model.book import Book
+from guji.model.findings import Finding, Rule, Severity
 
 Fault = tuple[Rule, Phrase]  # a finding that has no place yet
 
 
-@dataclass
-class Outcome:
-    findings: list[Finding] = field(default_factory=list)
-    characters: int = 0
-    size: tuple[int, int] | None = None  # of a scan, in pixels
-    picture: str = ""  # a digest of its pixels; empty for a blank one
+class Outcome(Struct, frozen=True, kw_only=True):
+    findings: list[Finding]
+    books: list[Book]  # without their volumes and contents
+    totals: dict[str, Counter[str]]  # for each book, the count of each unit of the rates
+    changed_severities: dict[str, Severity] = {}
+    quick: bool = False
+    config: str = ""

@@ -3,16 +3,18 @@
 import re
 from collections.abc import Iterator
 
+from guji.checks.dates import DATES, date_faults, lacking_calendars
 from guji.checks.outcome import Fault
+from guji.checks.script import listed, simplified_in
+from guji.checks.vocabulary import PRINTED_SIMPLIFIED, TERMS, is_period
 from guji.messages import Phrase, phrase
 from guji.model.book import Book
 from guji.model.classes import classify
 from guji.model.elements import ELEMENTS
 from guji.model.findings import Finding
 from guji.model.record import Field, Record, display_value
-from guji.model.reigns import reign_years
 from guji.rules import delivery as rules
-from guji.variants.table import fold, simplified_only
+from guji.variants.table import fold
 
 _REQUIRED = (
     "bookID",
@@ -30,26 +32,15 @@ _UNREPEATABLE = """
     seriesDescription boundDescription culturalRelicsLevel damageLevel collectionUnit series
     seriesLink
 """
-_SIZE = (r"\d+\.\d ?× ?\d+\.\d ?cm", "25.3×17.4cm")
+_SIZE = (r"\d+\.\d×\d+\.\dcm", "25.3×17.4cm")
 _FORMS = {
     "directoryNumber": (r"\d{5}", "00199"),
     "censusNumber": (r"\d{6}-\d{4}-\d{7}", "110000-0101-0008981"),
-    "quantity": (r"\d+ ?[^\d\s].*", "10册（2函）"),
+    "quantity": (r"\d+\D.*", "10册（2函）"),
     "dimension": _SIZE,
     "frameSize": _SIZE,
-    "title": (r"(?s)(?!.*(\d ?卷|:)).*", "楊氏易傳：二十卷"),
+    "title": (r"(?!.*(\d卷|:)).*", "楊氏易傳：二十卷"),
 }
-_TERMS = {
-    "edition": (
-        "稿本 寫本 抄本 繪本 刻本 鈐印本 活字印本 石印本 鉛印本 影印本 磁版印本 銅版印本 拓本 其他"
-    ),
-    "binding": "梵夾裝 卷軸裝 經折裝 蝴蝶裝 包背裝 綫裝 線裝 毛裝 金鑲玉",
-    "type": "甲骨 簡帛 敦煌遺書 漢文古籍 古地圖 碑帖拓本 少數民族文字古籍 其他文字古籍",
-}
-_PERIODS = """
-    周 春秋 戰國 秦 漢 西漢 東漢 三國魏 三國蜀 三國吳 晉 西晉 東晉 南朝宋 南朝齊 南朝梁 南朝陳
-    北魏 北齊 北周 隋 唐 五代 後蜀 宋 遼 西夏 金 蒙古 元 明 清 民國 日本 朝鮮
-"""
 # The element that must stand in the same group.
 _COMPANIONS = {
     "series": "seriesLink",
@@ -66,7 +57,6 @@ _COMPANIONS = {
     "printingMethod": "printed",
 }
 _PEOPLE = ("creator", "contributor", "inscriptionWriter")
-_DATES = ("issued", "printed", "date")
 _PERSON_QUALIFIERS = {"period": phrase("check.period"), "role": phrase("check.role")}
 _DATE_QUALIFIERS = {"reign": phrase("check.reign"), "gregorian": phrase("check.gregorian")}
 _QUOTED_LENGTH = 30
@@ -90,7 +80,12 @@ def check_record(book: Book) -> Iterator[Finding]:
             detail = phrase("check.element_repeated", element=element_label(name))
             yield rules.REPEATED.at(book.source, detail, line=field.line)
     for field in record.fields:
-        faults = (*_value_faults(field), *_group_faults(field, record), *_script_faults(field))
+        faults = (
+            *_value_faults(field),
+            *_group_faults(field, record),
+            *_script_faults(field),
+            *date_faults(field, record),
+        )
         for rule, fault in faults:
             detail = phrase(
                 "check.field",
@@ -102,10 +97,11 @@ def check_record(book: Book) -> Iterator[Finding]:
 
 
 def _script_faults(field: Field) -> Iterator[Fault]:
-    traditional = simplified_only()
-    if found := dict.fromkeys(each for each in display_value(field) if each in traditional):
-        listed = "、".join(f"{each}（{traditional[each]}）" for each in found)
-        yield rules.SIMPLIFIED, phrase("check.has_simplified", characters=listed)
+    value = display_value(field)
+    for printed in PRINTED_SIMPLIFIED:
+        value = value.replace(printed, "")
+    if found := simplified_in(value):
+        yield rules.SIMPLIFIED, phrase("check.has_simplified", characters=listed(found))
 
 
 def _value_faults(field: Field) -> Iterator[Fault]:
@@ -114,32 +110,29 @@ def _value_faults(field: Field) -> Iterator[Fault]:
         yield rules.UNKNOWN, phrase("check.is_extension")
     if name in _FORMS:
         form, example = _FORMS[name]
-        if not re.fullmatch(form, value):
+        if not re.fullmatch(form, "".join(value.split())):
             yield rules.VALUE, phrase("check.is_not_like", example=example)
     main_term = re.split("[-（(]", value)[0]
-    if name in _TERMS and fold(main_term) not in fold(_TERMS[name]).split():
-        yield rules.VOCABULARY, phrase("check.is_none_of", terms=_TERMS[name])
+    if name in TERMS and fold(main_term) not in fold(TERMS[name]).split():
+        yield rules.VOCABULARY, phrase("check.is_none_of", terms=TERMS[name])
     period = field.qualifiers.get("period")
-    if period and fold(period) not in fold(_PERIODS).split():
+    if period and not is_period(period):
         yield rules.VOCABULARY, phrase("check.period_unlisted", period=period)
     if name == "FDC" and not (found := classify(value)).exact:
         yield rules.CLASS, phrase("check.class_unlisted", nearest="　".join(found.path) or "?")
-    if gregorian := field.qualifiers.get("gregorian"):
-        given = re.fullmatch(r"([0-9]{1,4})(?: ?- ?([0-9]{1,4}))?", gregorian)
-        spans = reign_years(field.qualifiers.get("reign", ""))
-        if not given:
-            yield rules.VALUE, phrase("check.year_malformed")
-        elif spans and not any(first <= int(given[1]) <= last for first, last in spans):
-            years = ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in spans)
-            yield rules.YEAR, phrase("check.reign_year_is", years=years)
 
 
 def _group_faults(field: Field, record: Record) -> Iterator[Fault]:
     lacking: list[Phrase] = []
-    if field.name in (*_PEOPLE, *_DATES):
-        qualifiers = _PERSON_QUALIFIERS if field.name in _PEOPLE else _DATE_QUALIFIERS
-        lacking = [label for key, label in qualifiers.items() if key not in field.qualifiers]
-    elif companion := _COMPANIONS.get(field.name):
+    # The handbook's own example gives a 丛书 a bare link to itself.
+    links_to_itself = field.value == record.first("bookID")
+    if field.name in _PEOPLE:
+        lacking = [
+            label for key, label in _PERSON_QUALIFIERS.items() if key not in field.qualifiers
+        ]
+    elif field.name in DATES:
+        lacking = [_DATE_QUALIFIERS[key] for key in lacking_calendars(field)]
+    elif (companion := _COMPANIONS.get(field.name)) and not links_to_itself:
         groups = {other.group for other in record.all(companion)}
         if field.group not in groups:
             lacking = [element_label(companion)]

@@ -1,56 +1,43 @@
 """Checking a library: the order of the checks, and the counts that rates are taken over."""
 
-import os
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from msgspec.structs import replace
 
-from guji import limits
-from guji.checks.comparison import ScanComparison, ScanFolder
+from guji.checks.book_text import check_book_text
 from guji.checks.files import check_files
+from guji.checks.jobs import guarded
 from guji.checks.links import check_links
 from guji.checks.names import check_names
 from guji.checks.outcome import Outcome
+from guji.checks.papers.disk import DiskPapers
+from guji.checks.papers.strays import stray_finding, strays_in
 from guji.checks.record import check_record
 from guji.checks.rulebook import changed_severities
+from guji.checks.scans import ScanChecks
 from guji.checks.spelling import check_spelling
 from guji.checks.structure import check_structure
-from guji.checks.workbooks import check_workbooks
-from guji.errors import InternalError
 from guji.library.books import Library
-from guji.messages import phrase
-from guji.model.book import Book, Volume
+from guji.model.book import Book
 from guji.model.findings import Finding
-from guji.model.headings import VolumeContents, contents_by_volume
 from guji.model.record import display_value
 from guji.model.settings import Settings
-from guji.model.source import SourceFile
 from guji.readers.delivery import Delivery
-from guji.rules.reading import STRAY_FILE
-from guji.rules.scans import DECODER_LOST
-from guji.rules.site import CONFIG_ON_DISK, OWN_FAULT
-from guji.work.executor import Executor, Pending, in_order
+from guji.readers.layout.reader import LayoutReader
+from guji.readers.leaves import VolumeFiles
+from guji.rules.reading import STRAY_FILE, UNREADABLE
+from guji.work.executor import Executor
 from guji.work.progress import Progress
-from guji.work.worker import JobLost
 
-
-# The decoders load in the workers only.
-def _scan_job(file: SourceFile, txt: SourceFile | None) -> Outcome:
-    from guji.checks.scans import check_scan
-
-    return check_scan(file, txt)
-
-
-def _text_job(book: str, source: str, volume: Volume, contents: VolumeContents) -> Outcome:
-    from guji.checks.text import check_text
-
-    return check_text(book, source, volume, contents)
+# Told of each book as it is read, with its files by volume if it came in a delivery.
+BookListener = Callable[[Book, dict[str, VolumeFiles]], None]
 
 
 class Inspection:
+    """One check of some sources. `findings` runs it."""
+
     def __init__(
         self,
         sources: Sequence[Path],
@@ -59,133 +46,119 @@ class Inspection:
         *,
         quick: bool = False,
         progress: Progress | None = None,
+        on_book: BookListener | None = None,
     ) -> None:
-        self.severities = changed_severities(settings)
-        self.settings = settings
-        self.totals: Counter[str] = Counter()
-        self.books: list[Book] = []  # without their volumes and contents
-        self._library = Library([source.absolute() for source in sources], settings)
-        self._executor, self._quick, self._progress = executor, quick, progress or Progress(False)
+        self._sources = [source.absolute() for source in sources]
+        self._settings, self._executor, self._quick = settings, executor, quick
+        self._progress = progress or Progress(False)
+        self._on_book = on_book
+        self._severities = changed_severities(settings)
+        self._library = Library(self._sources, settings)
+        self._papers = DiskPapers(self._sources, self._library.found.workbooks)
+        self._scans = ScanChecks(self._sources, executor, self._progress)
+        self._totals: dict[str, Counter[str]] = defaultdict(Counter)
+        self._books: list[Book] = []
+        self._package_paths: set[str] = set()
 
     def findings(self) -> Iterator[Finding]:
+        """Each finding as soon as it is known."""
         seen = set()
-        for path in self.settings.ignored:
-            yield CONFIG_ON_DISK.at(path, phrase("config.ignored"))
-        for finding in self._findings():
-            if finding.rule is STRAY_FILE and finding.path.endswith(f"{os.sep}guji.toml"):
-                if finding.path in self.settings.ignored:
-                    continue
-                finding = CONFIG_ON_DISK.at(finding.path, phrase("config.ignored"))
-            key = (
-                finding.rule.id,
-                finding.path,
-                finding.line,
-                finding.entry,
-                finding.leaf,
-                finding.detail.en,
-            )
-            if key not in seen:  # a file outside the packages is read for each of them
-                seen.add(key)
-                severity = self.severities.get(finding.rule.id)
-                yield (
-                    replace(finding, rule=replace(finding.rule, severity=severity))
-                    if severity
-                    else finding
-                )
+        for finding in self._all_findings():
+            if finding.rule is STRAY_FILE:  # a reader calls every unknown file that
+                finding = replace(stray_finding(finding.path), book=finding.book)
+            place = (finding.path, finding.line, finding.entry, finding.leaf)
+            key = (finding.rule.id, *place, finding.detail.en)
+            if key in seen:  # a file outside the packages is read for each of them
+                continue
+            seen.add(key)
+            if severity := self._severities.get(finding.rule.id):
+                finding = replace(finding, rule=replace(finding.rule, severity=severity))
+            yield finding
 
-    def _findings(self) -> Iterator[Finding]:
+    def outcome(self, findings: Iterable[Finding]) -> Outcome:
+        """These findings, with the books and counts as far as the check has come."""
+        return Outcome(
+            findings=list(findings),  # first, since it may be this that runs the check
+            books=list(self._books),
+            totals={book: counts.copy() for book, counts in self._totals.copy().items()},
+            changed_severities=self._severities,
+            quick=self._quick,
+            config=self._settings.file,
+        )
+
+    def _all_findings(self) -> Iterator[Finding]:
         library = self._library
+        yield from map(stray_finding, self._settings.ignored)
         for delivery in library.deliveries():
+            package = delivery.package
+            self._package_paths |= {package.path, *(folder.path for folder in package.folders)}
             yield from delivery.findings
             if delivery.books:
-                yield from _of_book(self._delivery(delivery), delivery.books[0].id)
+                yield from _of_book(self._check_delivery(delivery), delivery.books[0].id)
         for book in library.other_books():
-            yield from _of_book(self._book(book), book.id)
-            files = [
-                *(leaf.scan.file for v in book.volumes for leaf in v.leaves if leaf.scan),
-                *(f for v in book.volumes for f in v.cutouts),
-            ]
-            self.totals["files"] += len(files) + sum(len(volume.leaves) for volume in book.volumes)
-            jobs = [(None, (self._scan(file, None) for file in files if not self._quick))]
-            for _, outcomes in in_order(jobs, self._executor):
-                yield from _of_book((f for outcome in outcomes for f in outcome.findings), book.id)
+            self._add_book(book, {})
+            yield from _of_book(self._check_other_book(book), book.id)
         yield from library.findings
-        yield from check_links(self.books)
+        yield from check_links(self._books)
+        yield from self._check_disk()
+        if not self._quick:
+            self._scans.finish()
 
-    def _delivery(self, delivery: Delivery) -> Iterator[Finding]:
+    def _add_book(self, book: Book, files: dict[str, VolumeFiles]) -> None:
+        self._books.append(replace(book, volumes=(), contents=()))
+        self._totals[book.id]["record characters"] += _record_characters(book)
+        if self._on_book:
+            self._on_book(book, files)
+
+    def _check_delivery(self, delivery: Delivery) -> Iterator[Finding]:
+        path, whole = delivery.package.path, delivery.books[0]
+        files: dict[str, dict[str, VolumeFiles]] = defaultdict(dict)
+        for (book_id, volume), kinds in delivery.files.items():
+            files[book_id][volume] = kinds
+            self._totals[book_id]["files"] += sum(map(len, kinds.values()))
+        self._totals[whole.id]["files"] += 1 + len(delivery.workbooks)
+        for book in delivery.books:
+            self._add_book(book, files[book.id])
         if delivery.package.xml:
-            yield from check_spelling(delivery.package.xml)
-        yield from check_names(delivery)
-        yield from check_files(delivery)
-        yield from check_workbooks(delivery, self._library.found.workbooks)
-        self.totals["files"] += 1 + len(delivery.workbooks)
-        self.totals["files"] += sum(
-            len(kind) for files in delivery.files.values() for kind in files.values()
-        )
+            yield from guarded(check_spelling(delivery.package.xml), path)
+        yield from guarded(check_names(delivery), path)
+        yield from guarded(check_files(delivery), path)
+        yield from guarded(self._papers.check(delivery), path)
         for book in delivery.books:
             if delivery.package.xml and not book.damaged:
-                is_whole = not book.parent and (
-                    len(delivery.books) > 1 or bool(book.record.all("sub-seriesLink"))
-                )
-                yield from _of_book(check_record(book), book.id)
-                yield from _of_book(check_structure(book, is_whole=is_whole), book.id)
-            yield from _of_book(self._book(book), book.id)
+                has_parts = len(delivery.books) > 1 or bool(book.record.all("sub-seriesLink"))
+                structure = check_structure(book, is_whole=has_parts and not book.parent)
+                yield from _of_book(guarded(check_record(book), path), book.id)
+                yield from _of_book(guarded(structure, path), book.id)
+            yield from _of_book(self._check_text(book), book.id)
         if not self._quick:
-            yield from self._scans(delivery)
+            yield from guarded(self._scans.check_delivery(delivery), path)
+            yield from self._papers.check_captures(self._scans.captures)
 
-    def _book(self, book: Book) -> Iterator[Finding]:
-        self.books.append(replace(book, volumes=(), contents=()))
-        self.totals["record characters"] += _record_characters(book)
-        contents = contents_by_volume(book)
+    def _check_other_book(self, book: Book) -> Iterator[Finding]:
+        leaves = [leaf for volume in book.volumes for leaf in volume.leaves]
+        scans = sum(leaf.scan is not None for leaf in leaves)
+        cutouts = sum(len(volume.cutouts) for volume in book.volumes)
+        self._totals[book.id]["files"] += len(leaves) + scans + cutouts
+        if book.is_holding:  # it is reported as no delivery
+            return
+        yield from self._check_text(book)
+        if not self._quick:
+            yield from self._scans.check_decoding(book)
 
-        def start(volume: Volume) -> Pending[Outcome]:
-            job = partial(_text_job, book.id, book.source, volume, contents[volume.name])
-            return self._job(job, book.source, None)
+    def _check_text(self, book: Book) -> Iterator[Finding]:
+        return check_book_text(book, self._executor, self._progress, self._totals[book.id])
 
-        texts = (v for v in book.volumes if any(leaf.txt or leaf.layout for leaf in v.leaves))
-        jobs = ((volume, [start(volume)]) for volume in texts)
-        for volume, (outcome,) in in_order(jobs, self._executor):
-            self.totals["text characters"] += outcome.characters
-            self._progress.advance(sum(bool(leaf.txt) for leaf in volume.leaves))
-            for finding in outcome.findings:
-                is_entry = finding.entry is not None and not finding.line
-                yield (
-                    replace(finding, line=book.contents[finding.entry or 0].line)
-                    if is_entry
-                    else finding
-                )
-
-    def _job(
-        self, job: Callable[[], Outcome], path: str, seconds: float | None
-    ) -> Pending[Outcome]:
-        pending = self._executor.submit(job, seconds)
-
-        def wait() -> Outcome:
-            try:
-                return pending()
-            except JobLost as error:
-                return Outcome([DECODER_LOST.at(path, phrase("check.job_lost", cause=error))])
-            except InternalError as error:
-                return Outcome([OWN_FAULT.at(path, phrase("common.own_fault", cause=error.cause))])
-            finally:
-                self._progress.advance(bool(seconds))
-
-        return wait
-
-    def _scan(self, file: SourceFile, txt: SourceFile | None) -> Pending[Outcome]:
-        return self._job(partial(_scan_job, file, txt), file.path, limits.SCAN_SECONDS)
-
-    def _scans(self, delivery: Delivery) -> Iterator[Finding]:
-        def jobs() -> Iterator[tuple[ScanFolder, Iterator[Pending[Outcome]]]]:
-            for (book, volume), files in delivery.files.items():
-                kinds = {True: files["tiff"], False: files["image"] | files["pdf"]}
-                for is_master, named in kinds.items():
-                    started = (self._scan(f, files["txt"].get(name)) for name, f in named.items())
-                    yield ScanFolder(book, volume, is_master, named), started
-
-        comparison = ScanComparison()
-        for folder, outcomes in in_order(jobs(), self._executor):
-            yield from comparison.findings(folder, outcomes)
+    def _check_disk(self) -> Iterator[Finding]:
+        """What is listed and not there, and what is there and belongs to nothing."""
+        for book, finding in self._papers.missing_books([book.id for book in self._books]):
+            self._books.append(book)
+            yield finding
+        layouts = {home.path for home in self._library.found.reader(LayoutReader).homes()}
+        unreadable = {each.path for each in self._library.findings if each.rule is UNREADABLE}
+        for source in self._sources:
+            if any(Path(path).is_relative_to(source) for path in self._package_paths):
+                yield from strays_in(source, self._package_paths | layouts | unreadable)
 
 
 def _record_characters(book: Book) -> int:
@@ -193,7 +166,7 @@ def _record_characters(book: Book) -> int:
     texts = (
         *map(display_value, book.record.fields),
         *(f"{volume.title}{volume.name}" for volume in book.volumes),
-        *(f"{e.title}{e.author}{e.volume}{e.leaf}" for e in book.contents),
+        *(f"{entry.title}{entry.author}{entry.volume}{entry.leaf}" for entry in book.contents),
     )
     return sum(map(len, texts))
 

@@ -1,75 +1,91 @@
-"""The job for one scan: decode it, apply the rules for its kind, compare its text with the TXT."""
+"""The jobs that open scans, one for each file."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from functools import partial
+from pathlib import Path
 
-import numpy as np
-from PIL import Image
+from msgspec.structs import replace
 
-from guji.checks.masters import skew_faults, tiff_faults
-from guji.checks.outcome import Outcome
-from guji.checks.pdfs import pdf_faults
-from guji.digests import digest
-from guji.images.decode import Decoded, decode_scan
-from guji.messages import phrase
-from guji.model.book import Leaf, ScanSource
+from guji import limits
+from guji.checks.files import served_files
+from guji.checks.jobs import guarded, start_job
+from guji.checks.papers.statement import Capture
+from guji.checks.pictures.delivery import DeliveryPictures
+from guji.checks.pictures.facts import ScanFacts
+from guji.checks.pictures.scan import SketchShelf
+from guji.checks.pictures.store import FactStore
+from guji.model.book import Book, ScanSource
 from guji.model.findings import Finding
+from guji.model.leaf_name import LeafName
 from guji.model.source import SourceFile
-from guji.model.text import searchable_text
-from guji.readers.paged.kinds import raster_kind
-from guji.readers.txt import read_texts
-from guji.rules import delivery as rules
-from guji.variants.sources import duplicates
+from guji.readers.delivery import Delivery
+from guji.work.executor import Executor, Pending, in_order
+from guji.work.progress import Progress
+
+_Folder = tuple[str, str, bool, list[LeafName]]  # book, volume, whether masters, and their names
 
 
-def check_scan(file: SourceFile, txt: SourceFile | None) -> Outcome:
-    decoded = decode_scan(ScanSource(file))
-    outcome = Outcome(decoded.findings)
-    if (picture := decoded.picture) is None:
-        return outcome
-    outcome.size = picture.size
-    small = picture.resize(
-        (picture.width // 4 + 1, picture.height // 4 + 1), Image.Resampling.NEAREST
-    )
-    grey = np.asarray(small.convert("L"))
-    outcome.picture = digest(small.tobytes()) if grey.min() < grey.max() else ""
-    data = decoded.data
-    if file.suffix in (".tif", ".tiff"):
-        faults = [*tiff_faults(data), *skew_faults(grey)]
-    elif file.suffix == ".pdf" and raster_kind(data):
-        faults = [(rules.PDF_COMPRESSION, phrase("check.image_named_pdf"))]
-    elif file.suffix == ".pdf" and decoded.pdf:
-        faults = list(pdf_faults(decoded.pdf, file.size, picture))
-        outcome.findings += _text_findings(file, txt, decoded)
-    else:
-        faults = []
-    outcome.findings += (rule.at(file.path, detail) for rule, detail in faults)
-    return outcome
+def _decoding_findings(source: ScanSource) -> list[Finding]:
+    from guji.images.decode import decode_scan  # the decoders load in the workers only
+
+    return decode_scan(source).findings
 
 
-def _counted(text: str) -> Counter[str]:
-    """A radical or an old private-use code counts as the ideograph that it shows."""
-    return Counter(duplicates().get(character, character) for character in text)
+class ScanChecks:
+    def __init__(self, sources: Sequence[Path], executor: Executor, progress: Progress) -> None:
+        self._executor, self._progress = executor, progress
+        self._store = FactStore(sources)
+        self.captures: Counter[Capture] = Counter()  # of the latest delivery's masters
 
+    def check_delivery(self, delivery: Delivery) -> Iterator[Finding]:
+        self.captures, path = Counter(), delivery.package.path
+        with closing(SketchShelf()) as shelf:
+            pictures = DeliveryPictures(delivery, shelf)
+            for folder, results in in_order(self._jobs(delivery), self._executor):
+                book, volume, are_masters, names = folder
+                facts = dict(zip(names, results, strict=True))
+                if are_masters:
+                    decoded = (each.picture for each in results if each.picture)
+                    self.captures.update(Capture(p.dpi, p.width * p.height) for p in decoded)
+                    pictures.add_masters(book, volume, facts)
+                else:
+                    yield from guarded(pictures.check_pdfs(book, volume, facts), path)
+            yield from pictures.finish()
 
-def _text_findings(file: SourceFile, txt: SourceFile | None, decoded: Decoded) -> Iterator[Finding]:
-    runs = read_texts([Leaf("", txt)], [])[0]
-    if runs is None or any(
-        finding.rule.id == "pdf-text-unreadable" for finding in decoded.findings
-    ):
-        return
-    wanted = _counted(searchable_text(runs))
-    layer = _counted(searchable_text(decoded.layer.runs if decoded.layer else ()))
-    # What guji took for a header or footer is the book's after all, if the TXT has it.
-    layer += (wanted - layer) & _counted(decoded.layer.set_aside if decoded.layer else "")
-    if wanted and not layer:
-        yield rules.PDF_LAYER.at(file.path, phrase("check.no_text_layer"))
-    elif wanted != layer:
-        # By count and not by position: a text layer has no order of its own.
-        lacks, has = (
-            "".join(difference.elements()) for difference in (wanted - layer, layer - wanted)
-        )
-        count = max(len(lacks), len(has))
-        rate = f"{count}/{wanted.total()}, {1000 * count / max(1, wanted.total()):.1f}‰"
-        detail = phrase("check.texts_differ", txt=lacks[:40], pdf=has[:40], rate=rate)
-        yield rules.PDF_TEXT.at(file.path, detail, count=count)
+    def check_decoding(self, book: Book) -> Iterator[Finding]:
+        """For a book that is no delivery, the handbook asks nothing of its scans but to open."""
+        leaves = (leaf for volume in book.volumes for leaf in volume.leaves)
+        sources = dict.fromkeys(replace(leaf.scan, half="") for leaf in leaves if leaf.scan)
+        sources |= dict.fromkeys(ScanSource(file) for v in book.volumes for file in v.cutouts)
+
+        def start(source: ScanSource) -> Pending[list[Finding] | Finding]:
+            job = partial(_decoding_findings, source)
+            return start_job(self._executor, job, source.file.path, limits.SCAN_SECONDS)
+
+        for _, (result,) in in_order(((None, [start(each)]) for each in sources), self._executor):
+            self._progress.advance()
+            yield from [result] if isinstance(result, Finding) else result
+
+    def finish(self) -> None:
+        self._store.finish()
+
+    def _jobs(self, delivery: Delivery) -> Iterator[tuple[_Folder, Iterator[Pending[ScanFacts]]]]:
+        for (book, volume), files in delivery.files.items():
+            for are_masters, named in ((True, files["tiff"]), (False, served_files(files))):
+                if named:
+                    yield (book, volume, are_masters, list(named)), map(self._start, named.values())
+
+    def _start(self, file: SourceFile) -> Pending[ScanFacts]:
+        job = partial(self._store.facts, file)
+        pending = start_job(self._executor, job, file.path, limits.SCAN_SECONDS)
+
+        def wait() -> ScanFacts:
+            result = pending()
+            self._progress.advance()
+            if isinstance(result, Finding):
+                return ScanFacts(findings=[result])
+            return replace(result, detail=b"")  # only the report needs it
+
+        return wait

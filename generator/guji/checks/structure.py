@@ -1,8 +1,10 @@
 """A book's structure and contents. Clauses 6.3 and 6.4."""
 
+import re
 from collections.abc import Iterator
 
 from guji.checks.outcome import Fault
+from guji.checks.papers.titles import book_titles, title_agreement
 from guji.messages import phrase
 from guji.model.book import Book, Volume
 from guji.model.findings import Finding
@@ -21,7 +23,28 @@ def check_structure(book: Book, *, is_whole: bool) -> Iterator[Finding]:
         for volume in book.volumes:
             for rule, detail in _volume_faults(volume):
                 yield rule.at(book.source, detail, line=volume.line, volume=volume.name)
+        yield from _check_quantity(book)
+    yield from _check_first_entry(book)
     yield from _check_entries(book)
+
+
+def _check_quantity(book: Book) -> Iterator[Finding]:
+    for field in book.record.all("quantity"):
+        stated = re.match(r"([0-9]{1,6})\s*[册冊]", field.value)
+        if stated and book.volumes and int(stated[1]) != len(book.volumes):
+            # A part's record may count the volumes that it shares with other parts.
+            rule = rules.PAPERS_DOUBTFUL if book.parent else rules.PAPERS_DISAGREE
+            detail = phrase("check.quantity_differs", given=field.value, actual=len(book.volumes))
+            yield rule.at(book.source, detail, line=field.line)
+
+
+def _check_first_entry(book: Book) -> Iterator[Finding]:
+    """It is the book's title, to which the handbook's examples join those of appended works."""
+    for entry in book.contents[:1]:
+        if entry.level == 1 and entry.title and not title_agreement(entry.title, book_titles(book)):
+            fault = phrase("check.entry_not_the_title", title=book.title)
+            detail = phrase("check.entry", title=entry.title, fault=fault)
+            yield rules.FIRST_ENTRY.at(book.source, detail, line=entry.line, entry=0)
 
 
 def _volume_faults(volume: Volume) -> Iterator[Fault]:
@@ -32,7 +55,9 @@ def _volume_faults(volume: Volume) -> Iterator[Fault]:
     names = [name for leaf in volume.leaves if (name := loose_leaf_name(leaf.name))]
     shots = len({name.whole for name in names})
     shots_without_slips = len({name.shot for name in names})
-    if names and declared not in (len(names), shots, shots_without_slips):
+    # The further shots of a fold-out are leaves that have a master only.
+    published = sum(leaf.txt is not None for leaf in volume.leaves) or len(names)
+    if names and declared not in (len(names), published, shots, shots_without_slips):
         detail = phrase(
             "check.file_count_differs",
             volume=volume.name,

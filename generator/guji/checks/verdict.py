@@ -1,19 +1,15 @@
 """The verdict of clause 12.2, as the data that every form of the report is made from."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from pathlib import Path
 from typing import Literal
 
-import msgspec
 from msgspec import Struct
 
-from guji.checks.run import Inspection
-from guji.digests import digest
-from guji.errors import GujiError
+from guji.checks.keys import finding_key
+from guji.checks.outcome import Outcome
 from guji.messages import phrase
-from guji.model.findings import Finding, RateName, Severity
-from guji.rules import all_rules
+from guji.model.findings import Finding, LeafPlace, RateName, Severity
 from guji.rules.rates import MEASURES
 from guji.rules.site import OWN_FAULT
 
@@ -22,7 +18,7 @@ Verdict = Literal["pass", "fix", "rework", "incomplete"]
 _NEVER_CHECKED = (
     phrase("verdict.unchecked_accuracy"),
     phrase("verdict.unchecked_pictures"),
-    phrase("verdict.unchecked_alignment"),
+    phrase("verdict.unchecked_leaves"),
     phrase("verdict.unchecked_viruses"),
 )
 _SKIPPED = phrase("verdict.unchecked_scans")
@@ -48,6 +44,7 @@ class Reported(Struct, frozen=True):
     remedy: str = ""
     message_zh: str = ""
     key: str = ""  # the same for the same fault in a redelivery
+    shown_on: list[LeafPlace] = []  # its leaf, or both leaves of a whole shot
 
 
 class Rate(Struct, frozen=True):
@@ -59,6 +56,15 @@ class Rate(Struct, frozen=True):
     per_mille: float
     limit_per_mille: float
     within: bool
+
+
+class BookVerdict(Struct, frozen=True):
+    id: str
+    title: str
+    parent: str
+    verdict: Verdict
+    errors: int
+    warnings: int
 
 
 class Comparison(Struct, frozen=True):
@@ -78,18 +84,11 @@ class CheckReport(Struct, frozen=True):
     against: Comparison | None = None
     quick: bool = False
     config: str = ""  # the file that was obeyed
+    open_warnings: int = 0  # for a person to settle
+    book_verdicts: list[BookVerdict] = []
 
 
-def _key(finding: Finding, sources: Sequence[Path]) -> str:
-    detail = finding.detail.en
-    for source in sources:
-        detail = detail.replace(str(source.absolute()), "")
-    name = finding.path.replace("\\", "/").rpartition("/")[2]
-    parts = (finding.rule.id, finding.book, finding.volume, finding.leaf, name, detail)
-    return digest(repr(parts).encode())
-
-
-def _reported(finding: Finding, sources: Sequence[Path]) -> Reported:
+def _reported(finding: Finding) -> Reported:
     return Reported(
         rule=finding.rule.id,
         severity=finding.rule.severity,
@@ -102,7 +101,8 @@ def _reported(finding: Finding, sources: Sequence[Path]) -> Reported:
         clause=finding.rule.clause,
         remedy=finding.rule.remedy.en,
         message_zh=finding.detail.zh,
-        key=_key(finding, sources),
+        key=finding_key(finding),
+        shown_on=list(finding.shown_on) if finding.leaf else [],
     )
 
 
@@ -136,64 +136,66 @@ def error_rates(findings: Iterable[Finding], totals: Mapping[str, int]) -> list[
     return rates
 
 
-def verdict_of(rates: Sequence[Rate]) -> Verdict:
+def _verdict(findings: Sequence[Finding], rates: Sequence[Rate]) -> Verdict:
+    if any(finding.rule.id == OWN_FAULT.id for finding in findings):
+        return "incomplete"
     if not all(rate.within for rate in rates):
         return "rework"
     return "fix" if any(rate.errors for rate in rates) else "pass"
 
 
-def judge(inspection: Inspection, sources: Sequence[Path], *, quick: bool) -> CheckReport:
-    findings = list(inspection.findings())
-    rates = error_rates(findings, inspection.totals)
-    not_checked = [*_NEVER_CHECKED, _SKIPPED] if quick else [*_NEVER_CHECKED]
-    failures = [finding for finding in findings if finding.rule == OWN_FAULT]
-    not_checked += (phrase("verdict.unchecked_file", path=each.path) for each in failures)
+def _count(findings: Iterable[Finding], severity: Severity) -> int:
+    return sum(finding.rule.severity == severity for finding in findings)
+
+
+def _book_verdicts(outcome: Outcome) -> list[BookVerdict]:
+    """A 丛书 or 合订 is judged with its parts, and each part alone as well."""
+    parents = {book.id: book.parent for book in outcome.books}
+    findings: dict[str, list[Finding]] = defaultdict(list)
+    totals: dict[str, Counter[str]] = defaultdict(Counter)
+    for finding in outcome.findings:
+        for book in {finding.book, parents.get(finding.book, "")}:
+            findings[book].append(finding)
+    for own, counts in outcome.totals.items():
+        for book in {own, parents.get(own, "")}:
+            totals[book] += counts
+    return [
+        BookVerdict(
+            id=book.id,
+            title=book.title,
+            parent=book.parent,
+            verdict=_verdict(findings[book.id], error_rates(findings[book.id], totals[book.id])),
+            errors=_count(findings[book.id], "error"),
+            warnings=_count(findings[book.id], "warning"),
+        )
+        for book in outcome.books
+    ]
+
+
+def _not_checked(outcome: Outcome) -> list[Wording]:
+    items = [*_NEVER_CHECKED, _SKIPPED] if outcome.quick else [*_NEVER_CHECKED]
+    for finding in outcome.findings:
+        if finding.rule.id == OWN_FAULT.id:
+            items.append(phrase("verdict.unchecked_file", path=finding.path))
+    return [Wording(item.en, item.zh) for item in items]
+
+
+def judge(outcome: Outcome) -> CheckReport:
+    """The report has the findings in the outcome's order."""
+    rates = error_rates(outcome.findings, sum(outcome.totals.values(), Counter[str]()))
     return CheckReport(
         format=1,
-        verdict="incomplete" if failures else verdict_of(rates),
-        findings=[_reported(finding, sources) for finding in findings],
+        verdict=_verdict(outcome.findings, rates),
+        findings=[_reported(finding) for finding in outcome.findings],
         rates=rates,
-        not_checked=[Wording(item.en, item.zh) for item in not_checked],
-        changed_severities=inspection.severities,
-        books={book.id: book.title for book in inspection.books},
-        quick=quick,
-        config=inspection.settings.file,
+        not_checked=_not_checked(outcome),
+        changed_severities=outcome.changed_severities,
+        books={book.id: book.title for book in outcome.books},
+        quick=outcome.quick,
+        config=outcome.config,
+        open_warnings=_count(outcome.findings, "warning"),
+        book_verdicts=_book_verdicts(outcome),
     )
-
-
-def read_report(path: Path) -> CheckReport:
-    from guji.model.findings import BadFile
-    from guji.readers.decoding import decode
-
-    try:
-        # PowerShell's > writes UTF-16.
-        return msgspec.json.decode(decode(path.read_bytes(), str(path), []), type=CheckReport)
-    except (OSError, BadFile, msgspec.DecodeError) as error:
-        raise GujiError(phrase("check.not_a_report", path=path, cause=error)) from error
-
-
-def compare(old: CheckReport, report: CheckReport) -> Comparison:
-    unmatched = Counter(finding.key for finding in old.findings)
-    result = Comparison(fixed=[], kept=[], new=[])
-    for finding in report.findings:
-        if unmatched[finding.key]:
-            unmatched[finding.key] -= 1
-            result.kept.append(finding)
-        else:
-            result.new.append(finding)
-    for finding in old.findings:
-        if unmatched[finding.key] and _was_looked_for(finding, report):
-            unmatched[finding.key] -= 1
-            result.fixed.append(finding)
-    return result
-
-
-def _was_looked_for(finding: Reported, report: CheckReport) -> bool:
-    """A fault that this run could not have seen is not fixed."""
-    rule = all_rules().get(finding.rule)
-    if rule is None or (rule.opens_scans and report.quick):
-        return False
-    return not finding.book or finding.book in report.books
 
 
 def grouped(findings: Sequence[Reported]) -> list[list[Reported]]:

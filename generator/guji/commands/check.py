@@ -6,8 +6,9 @@ from typing import Literal
 
 from msgspec.structs import replace
 
+from guji.checks.redelivery import compare, read_report
 from guji.checks.run import Inspection
-from guji.checks.verdict import CheckReport, compare, judge, read_report
+from guji.checks.verdict import CheckReport, judge
 from guji.commands.check_output import print_report
 from guji.commands.options import add_sources, add_workers
 from guji.commands.printing import print_json, words
@@ -52,16 +53,20 @@ def check(
         total = counts["txt"] if quick else counts.total()
         bar.begin(phrase("check.progress"), total, phrase("check.unit_files"))
         try:
-            result = judge(inspection, paths, quick=quick)
+            outcome = inspection.outcome(inspection.findings())
         finally:
             bar.end()
-        result = replace(result, against=old and compare(old, result))
+        result = judge(outcome)
+        if old:
+            result = replace(result, against=compare(old, result))
         if report:
             from guji.checks.report import write_report
 
             spoken: Language = "en" if language == "en" else "zh-Hans"
             try:
-                write_report(result, Path(report), paths, settings, spoken, executor)
+                write_report(
+                    result, outcome.findings, Path(report), paths, settings, spoken, executor
+                )
             except GujiError as error:
                 message = phrase("work.report_not_written", cause=error)
                 raise ReportNotWritten(message, result) from error

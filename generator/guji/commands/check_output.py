@@ -1,6 +1,6 @@
 """The result of `guji check` as text."""
 
-from guji.checks.verdict import CheckReport, Rate, Reported, grouped
+from guji.checks.verdict import BookVerdict, CheckReport, Rate, Reported, grouped
 from guji.commands.printing import say
 from guji.messages import Phrase, phrase
 from guji.rules import all_rules
@@ -42,6 +42,11 @@ def print_report(report: CheckReport) -> None:
         say(phrase("check.severity_changed", rule=rule, severity=_SEVERITIES[severity]))
     for item in report.not_checked:
         say(phrase("check.not_checked", item_en=item.en, item_zh=item.zh))
+    if len(report.book_verdicts) > 1:
+        for book in report.book_verdicts:
+            say(_book_line(book))
+    if report.open_warnings:
+        say(phrase("check.open_warnings", count=report.open_warnings))
     say(phrase("check.verdict", verdict=_VERDICTS[report.verdict]))
 
 
@@ -66,6 +71,17 @@ def _print_findings(findings: list[Reported]) -> None:
             say(phrase("check.more_and_remedy", count=len(group) - _EXAMPLES, remedy=rule.remedy))
         else:
             say(phrase("check.remedy", remedy=rule.remedy))
+
+
+def _book_line(book: BookVerdict) -> Phrase:
+    return phrase(
+        "check.book_verdict",
+        book=book.id,
+        title=book.title,
+        verdict=_VERDICTS[book.verdict],
+        errors=book.errors,
+        warnings=book.warnings,
+    )
 
 
 def _rate_line(rate: Rate) -> Phrase:

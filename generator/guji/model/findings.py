@@ -5,6 +5,8 @@ from typing import Literal
 from msgspec import Struct
 
 from guji.messages import Phrase, phrase
+from guji.model.book import ScanSource
+from guji.model.published import Box
 
 Severity = Literal["error", "warning", "info"]
 RateName = Literal["validity", "metadata", "text", "technical", "integrity"]
@@ -41,6 +43,7 @@ class Rule(Struct, frozen=True, kw_only=True):
         leaf: str = "",
         entry: int | None = None,
         count: int = 1,
+        evidence: "tuple[Evidence, ...]" = (),
     ) -> "Finding":
         return Finding(
             rule=self,
@@ -52,7 +55,24 @@ class Rule(Struct, frozen=True, kw_only=True):
             leaf=leaf,
             entry=entry,
             count=count,
+            evidence=evidence,
         )
+
+
+class Evidence(Struct, frozen=True):
+    """A picture that shows a fault."""
+
+    scan: ScanSource
+    # `whole` and `layer` are the reduced picture, the second with its text layer's boxes. `detail`
+    # is the piece at full size that the check measured, and `crop` is the box at full size.
+    view: Literal["whole", "layer", "detail", "crop"] = "whole"
+    box: Box | None = None  # marked on a `whole`
+
+
+class LeafPlace(Struct, frozen=True):
+    book: str
+    volume: str
+    leaf: str
 
 
 class Finding(Struct, frozen=True):
@@ -65,6 +85,13 @@ class Finding(Struct, frozen=True):
     leaf: str = ""
     entry: int | None = None  # index into the book's contents
     count: int = 1  # how many errors it stands for in a rate
+    evidence: tuple[Evidence, ...] = ()
+    cut_into: tuple[LeafPlace, ...] = ()  # for a finding on a master, the leaves made from it
+
+    @property
+    def shown_on(self) -> tuple[LeafPlace, ...]:
+        """The leaves beside which a person should see it."""
+        return self.cut_into or (LeafPlace(self.book, self.volume, self.leaf),)
 
     @property
     def place(self) -> str:

@@ -28,6 +28,10 @@ CLASS = Rule(
     id="record-class", clause="appendix A, 14.3.2; appendix D", rate="metadata", severity="warning"
 )
 YEAR = Rule(id="record-year", clause="appendix A, 7.5", rate="metadata")
+DATE_IMPOSSIBLE = Rule(id="record-date-impossible", clause="appendix A, 7.2, 7.5", rate="metadata")
+DATE_DOUBTFUL = Rule(
+    id="record-date-doubtful", clause="appendix A, 7.5, 9.1", rate="metadata", severity="warning"
+)
 SIMPLIFIED = Rule(id="record-simplified", clause="6.2.1.3", rate="metadata")
 LINK = Rule(id="record-link", clause="8.2, 8.3; appendix A, 13.7", rate="metadata")
 UNKNOWN = Rule(id="record-extension", clause="6.2.2", rate="metadata", severity="info")
@@ -38,6 +42,14 @@ CONTENTS = Rule(id="contents-incomplete", clause="6.4.1, 6.4.2", rate="metadata"
 LEVEL = Rule(id="contents-level", clause="6.4.3(3)", rate="metadata")
 ORDER = Rule(id="contents-order", clause="6.4.1(3)", rate="metadata")
 TITLE_ABSENT = Rule(id="contents-title-absent", clause="6.4.1(2)", rate="metadata", severity="info")
+TITLE_ELSEWHERE = Rule(id="contents-wrong-leaf", clause="6.4.1(2), 9.2(2)", rate="metadata")
+TITLE_DOUBTFUL = Rule(
+    id="contents-leaf-doubtful", clause="6.4.1(2), 9.2(2)", rate="metadata", severity="warning"
+)
+TITLE_SIMPLIFIED = Rule(
+    id="contents-simplified", clause="6.4.1(2)", rate="metadata", severity="warning"
+)
+FIRST_ENTRY = Rule(id="contents-first-entry", clause="6.4.1(3)", rate="metadata")
 TIFF_FORM = Rule(id="tiff-form", clause="5.2.1", rate="technical", opens_scans=True)
 TIFF_RESOLUTION = Rule(id="tiff-resolution", clause="5.2.1", rate="technical", opens_scans=True)
 TIFF_PROFILE = Rule(
@@ -70,7 +82,28 @@ PDF_FONT = Rule(id="pdf-font", clause="5.4.2.4", rate="technical", opens_scans=T
 PDF_TEXT = Rule(id="pdf-text-differs", clause="9.3.2(4)", rate="text", opens_scans=True)
 TXT_FORM = Rule(id="txt-form", clause="7.1", rate="text")
 TXT_MARKER = Rule(id="txt-marker-unknown", clause="7.1", rate="text", severity="info")
+TXT_PRIVATE = Rule(id="txt-private-use", clause="7.2.2(4), 7.2.2(6)", rate="text")
+TXT_QUESTION = Rule(id="txt-question-mark", clause="7.2.2(4)", rate="text", severity="warning")
+TXT_SIMPLIFIED = Rule(id="txt-simplified", clause="7.2.2(2)", rate="text", severity="warning")
+TXT_SCRAMBLED = Rule(id="txt-scrambled", clause="7.2.2(2), 9.4(1)", rate="text", opens_scans=True)
+TXT_ORDER = Rule(
+    id="txt-order", clause="7.1, 9.4(1)", rate="text", severity="warning", opens_scans=True
+)
+TXT_NOTES = Rule(
+    id="txt-notes-unmarked", clause="7.1", rate="text", severity="warning", opens_scans=True
+)
 GAIJI = Rule(id="txt-gaiji", clause="6.5.1, 7.2.2(4)", rate="text")
 WORKBOOK_MISSING = Rule(id="workbook-missing", clause="12.1.3, 12.1.4", rate="validity")
 WORKBOOK_FORM = Rule(id="workbook-form", clause="6.1.2, 6.5.2, 12.1.3, 12.1.4", rate="metadata")
 WORKBOOK_COUNT = Rule(id="workbook-count", clause="12.2(1)", rate="validity")
+BOOK_MISSING = Rule(id="book-missing", clause="12.2(1), 12.2(5)", rate="validity")
+PAPERS_DISAGREE = Rule(id="papers-disagree", clause="7.2.2(5), 12.2(1)", rate="validity")
+PAPERS_DOUBTFUL = Rule(
+    id="papers-doubtful", clause="7.2.2(5), 12.2(1)", rate="validity", severity="warning"
+)
+STATED_RESOLUTION = Rule(
+    id="papers-resolution", clause="12.1.4, 12.2(1)", rate="validity", opens_scans=True
+)
+ACCOMPANYING_FILE = Rule(
+    id="file-accompanying", clause="9.3.1(9), 12.2(1)", rate="validity", severity="warning"
+)

@@ -26,14 +26,18 @@ _Files = dict[str, tuple[int, int]]  # URI: size, modification time
 _decode_files = msgspec.msgpack.Decoder(_Files).decode
 
 
-def cache_folder(site: Path) -> Path:
-    """Where guji keeps what it derives for one site and does not publish."""
+def cache_home() -> Path:
     base = os.environ.get("GUJI_CACHE_DIR")
     if not base:
         from platformdirs import user_cache_dir
 
         base = user_cache_dir("guji", appauthor=False)
-    return Path(base) / digest(os.fsencode(site.resolve()))
+    return Path(base)
+
+
+def cache_folder(site: Path) -> Path:
+    """Where guji keeps what it derives for one site and does not publish."""
+    return cache_home() / digest(os.fsencode(site.resolve()))
 
 
 def _connect(path: Path | str) -> sqlite3.Connection:

@@ -1,0 +1,1 @@
+"""The disk against its papers: the three workbooks, the records and the files."""

@@ -1,0 +1,1 @@
+"""What the pictures show: each one alone, each PDF against its master, and text against ink."""

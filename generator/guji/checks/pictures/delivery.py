@@ -1,0 +1,210 @@
+"""The order in which a delivery's pictures are compared, a volume at a time."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from msgspec.structs import replace
+
+from guji.checks.files import fold_out_shots, has_unsplit_masters, served_files
+from guji.checks.layer_text import check_layer_text, plain_text
+from guji.checks.pictures.against_ink import check_layer, check_text_against_ink
+from guji.checks.pictures.coverage import check_cuts, check_published
+from guji.checks.pictures.facts import ScanFacts
+from guji.checks.pictures.pairing import check_pair, is_stitched, wrong_picture
+from guji.checks.pictures.quality import check_quality, check_size, neighbours
+from guji.checks.pictures.repeats import Repeats
+from guji.checks.pictures.scan import Master, Scan, SketchShelf
+from guji.checks.pictures.sequence import MasterSequence, scans_near
+from guji.checks.pictures.views import View
+from guji.messages import phrase
+from guji.model.book import Leaf
+from guji.model.findings import Finding
+from guji.model.leaf_name import LeafName
+from guji.model.source import SourceFile
+from guji.model.text import Run
+from guji.readers.delivery import Delivery
+from guji.readers.txt import read_texts
+from guji.rules import pictures as rules
+from guji.rules.scans import BAD_LAYER
+
+_FOLD_OUT_REACH = 8  # masters after a fold-out's first
+_CODEX_BINDINGS = ("綫", "線", "包背", "毛裝")
+
+Facts = Mapping[LeafName, ScanFacts]
+
+
+class DeliveryPictures:
+    """Give it each volume's masters and then its PDFs, and at the end call `finish`."""
+
+    def __init__(self, delivery: Delivery, shelf: SketchShelf) -> None:
+        self._delivery, self._shelf = delivery, shelf
+        self._masters: list[Master] = []
+        self._volumes: dict[tuple[str, str], dict[LeafName, Master]] = {}  # not yet reported
+        self._sequence: MasterSequence | None = None
+        self._repeats: dict[tuple[str, bool], Repeats] = defaultdict(Repeats)
+        self._strangers: list[tuple[Scan, Master | None]] = []  # PDFs unlike their masters
+        self._fold_outs: list[tuple[Scan, Master]] = []
+        binding = delivery.books[0].record.first("binding")
+        self._has_spreads = binding.startswith(_CODEX_BINDINGS)
+
+    def add_masters(self, book: str, volume: str, facts: Facts) -> None:
+        files = self._delivery.files[book, volume]["tiff"]
+        masters = self._volumes[book, volume] = {}
+        for name, scan in self._scans(book, volume, files, facts).items():
+            found = _placed(facts[name].findings, files[name], (book, volume, name))
+            masters[name] = Master(book, volume, name, len(self._masters), scan, found)
+            self._masters.append(masters[name])
+            if scan:
+                found += self._repeats[book, True].check(scan)
+
+    def check_pdfs(self, book: str, volume: str, facts: Facts) -> Iterator[Finding]:
+        files = self._delivery.files[book, volume]
+        served = served_files(files)
+        pdfs = self._scans(book, volume, served, facts)
+        readable = [pdf for pdf in pdfs.values() if pdf]
+        texts = _read_txts(files["txt"])
+        leaves = {"".join(sorted(plain_text(runs))): str(name) for name, runs in texts.items()}
+        for each in readable:
+            each.runs = texts.get(each.name)
+        for name, (master, view) in self._expected_masters(book, volume, pdfs).items():
+            own = list(facts[name].findings)
+            has_layer = not any(finding.rule == BAD_LAYER for finding in own)
+            if pdfs[name] and name in texts and name in files["pdf"] and has_layer:
+                paths = (served[name].path, files["txt"][name].path)
+                own += check_layer_text(*paths, texts[name], facts[name].layer, leaves)
+            yield from _placed(own, served[name], (book, volume, name))
+            if master:
+                master.claim(book, volume, name)
+            if pdf := pdfs[name]:
+                yield from self._check_pdf(pdf, facts[name], readable, master, view)
+        if files["tiff"]:
+            yield from self._report_masters(book, volume)
+
+    def finish(self) -> Iterator[Finding]:
+        """What could be told only once every master and every PDF had been seen."""
+        for pdf, master in self._strangers:
+            near = scans_near(self._masters, master.number if master else len(self._masters))
+            yield wrong_picture(pdf, master.scan if master else None, near)
+        for book, volume in list(self._volumes):
+            yield from self._report_masters(book, volume)
+
+    def _scans(
+        self, book: str, volume: str, files: Mapping[LeafName, SourceFile], facts: Facts
+    ) -> dict[LeafName, Scan | None]:
+        scans: dict[LeafName, Scan | None] = dict.fromkeys(sorted(facts))
+        outermost = (min(scans), max(scans))
+        for name in scans:
+            if picture := facts[name].picture:
+                place = (book, volume, name)
+                scan = scans[name] = Scan(
+                    place, files[name], picture, self._shelf, facts[name].sketch
+                )
+                scan.is_outermost = name in outermost
+        return scans
+
+    def _expected_masters(
+        self, book: str, volume: str, pdfs: dict[LeafName, Scan | None]
+    ) -> Mapping[LeafName, tuple[Master | None, View | None]]:
+        named = self._volumes.get((book, volume), {})
+        if not named and self._masters and has_unsplit_masters(self._delivery):
+            self._sequence = self._sequence or MasterSequence(self._masters)
+            return self._sequence.place(pdfs)
+        return {name: (named.get(name) or named.get(name.whole), None) for name in pdfs}
+
+    def _check_pdf(
+        self,
+        pdf: Scan,
+        facts: ScanFacts,
+        volume: list[Scan],
+        master: Master | None,
+        view: View | None,
+    ) -> Iterator[Finding]:
+        own = master.scan if master else None
+        yield from self._repeats[pdf.book, False].check(pdf, exact_only=bool(self._masters))
+        yield from check_text_against_ink(pdf)
+        if pdf.measures.chart and pdf.is_outermost:
+            detail = phrase("check.has_chart")
+            yield pdf.finding(rules.CHART, detail, pdf.shown(box=pdf.measures.chart))
+        around = neighbours(volume, volume.index(pdf))
+        quality = list(check_quality(pdf, around, is_blank=pdf.is_called_blank))
+        if facts.layer and facts.layer_fit:
+            quality += check_layer(pdf, facts.layer, facts.layer_fit, volume, own)
+        is_fold_out = own is not None and not pdf.name.side and is_stitched(pdf, own)
+        if not is_fold_out:
+            quality += check_size(pdf, volume)
+            yield from self._check_split(pdf, volume)
+        if master is None:
+            yield from quality
+            if self._sequence and not pdf.is_cover:
+                self._strangers.append((pdf, None))
+            return
+        master.is_blank &= pdf.is_called_blank
+        findings, is_stranger = check_pair(
+            pdf, master, scans_near(self._masters, master.number), view
+        )
+        yield from findings
+        if any(finding.rule is rules.TURNED for finding in findings):
+            quality = [finding for finding in quality if finding.rule is not rules.UPSIDE_DOWN]
+        master.pdf_findings += quality
+        if is_stranger:
+            self._strangers.append((pdf, master))
+        if is_fold_out:
+            self._fold_outs.append((pdf, master))
+
+    def _check_split(self, pdf: Scan, volume: list[Scan]) -> Iterator[Finding]:
+        """A PDF with no A or B, between the covers, that is as wide as two halves."""
+        is_drawing = any(run.kind == "remark" for run in pdf.runs or ())
+        if pdf.name.side or pdf.is_cover or pdf.facts.width < pdf.facts.height:
+            return
+        halves = [each.facts.width for each in volume if each.name.side]
+        is_double = any(abs(pdf.facts.width / width - 2) < 0.2 for width in halves)
+        if is_double or (self._has_spreads and not halves):
+            rule = rules.UNSPLIT_DOUBTFUL if is_drawing else rules.UNSPLIT
+            yield pdf.finding(rule, phrase("check.shows_whole_shot"))
+
+    def _report_masters(self, book: str, volume: str) -> Iterator[Finding]:
+        masters = list(self._volumes.pop((book, volume)).values())
+        scans = [master.scan for master in masters if master.scan]
+        unnamed = fold_out_shots(self._delivery.files[book, volume])
+        for master in masters:
+            found = list(master.findings)
+            if scan := master.scan:
+                around = neighbours(scans, scans.index(scan))
+                found += check_quality(
+                    scan, around, is_blank=master.is_blank and bool(master.leaves)
+                )
+                found += check_size(scan, scans)
+                # Where names pair the files, the gaps between names have been reported.
+                if self._sequence or master.name in unnamed or (scan.is_outermost and master.sides):
+                    found += check_published(master, self._fold_outs_before(master))
+            yield from (replace(finding, cut_into=tuple(master.leaves)) for finding in found)
+            yield from check_cuts(master)
+            shared = {finding.rule for finding in found}
+            for finding in master.pdf_findings:
+                if finding.rule not in shared:
+                    shared.update([finding.rule] if finding.rule is rules.UPSIDE_DOWN else [])
+                    yield finding
+            master.findings, master.pdf_findings, master.cuts = [], [], []
+
+    def _fold_outs_before(self, master: Master) -> list[Scan]:
+        return [
+            pdf
+            for pdf, first in self._fold_outs
+            if abs(master.number - first.number) <= _FOLD_OUT_REACH
+        ]
+
+
+def _placed(
+    findings: list[Finding], file: SourceFile, place: tuple[str, str, LeafName]
+) -> list[Finding]:
+    book, volume, name = place
+    return [
+        replace(finding, path=finding.path or file.path, book=book, volume=volume, leaf=str(name))
+        for finding in findings
+    ]
+
+
+def _read_txts(files: Mapping[LeafName, SourceFile]) -> dict[LeafName, tuple[Run, ...]]:
+    names = sorted(files)
+    texts = read_texts([Leaf(str(name), files[name]) for name in names], [])
+    return {name: runs for name, runs in zip(names, texts, strict=True) if runs is not None}

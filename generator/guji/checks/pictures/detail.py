@@ -1,0 +1,136 @@
+"""What shows only at full size: sharpness, enlargement and a sensor's coloured lines."""
+
+from itertools import product
+
+import numpy as np
+from PIL import Image
+
+from guji.checks.pictures.filters import Plane, blur
+from guji.checks.pictures.sketch import Sketch
+from guji.model.published import BOX_SCALE, Box
+
+_SAMPLE = 256  # pixels each way
+_GRID = 3
+_NEAR, _FAR = 2, 16
+_LEAST_CONTRAST = 12
+_CROSSINGS = 64
+_LINE_REACH = 16  # pixels from a line to the paper beside it
+_LINE_COLOUR = 14  # levels of 255 by which its colour is neither the paper's nor grey
+_MOST_LINES = 4  # more are a book's own red or blue rules
+
+Corners = tuple[int, int, int, int]  # in pixels
+
+
+def sample_boxes(picture: Image.Image, sketch: Sketch) -> list[Corners]:
+    """The most marked spot in each ninth of the picture, the best first."""
+    height, width = sketch.marks.shape
+    density = blur(sketch.marks, max(3, _SAMPLE * height // picture.height | 1))
+    spots = []
+    for row, column in product(range(_GRID), repeat=2):
+        # The outer tenth has the book's edges, and whatever it lies on.
+        top, bottom = (round(height * (0.1 + 0.8 * n / _GRID)) for n in (row, row + 1))
+        left, right = (round(width * (0.1 + 0.8 * n / _GRID)) for n in (column, column + 1))
+        part = density[top:bottom, left:right]
+        y, x = np.unravel_index(part.argmax(), part.shape)
+        spots.append((float(part.max()), (left + int(x)) / width, (top + int(y)) / height))
+    spots.sort(reverse=True)
+    return [box_round(picture, x, y) for marked, x, y in spots if marked >= spots[0][0] / 4]
+
+
+def box_round(picture: Image.Image, x: float, y: float) -> Corners:
+    """A sample's box, centred on these shares of the width and height."""
+    left = max(0, min(round(x * picture.width) - _SAMPLE // 2, picture.width - _SAMPLE))
+    top = max(0, min(round(y * picture.height) - _SAMPLE // 2, picture.height - _SAMPLE))
+    return left, top, min(left + _SAMPLE, picture.width), min(top + _SAMPLE, picture.height)
+
+
+def edge_width(samples: list[Plane]) -> float:
+    """Pixels that a stroke's edge takes, in the softer direction and the softer part. 0 if none."""
+    widths = []
+    for sample in samples:
+        both_ways = [
+            _edge_width_down(rows) for rows in (sample, sample.T) if min(rows.shape) > 2 * _FAR
+        ]
+        if any(both_ways):
+            widths.append(max(both_ways))
+    return float(np.quantile(widths, 0.7)) if widths else 0
+
+
+def _edge_width_down(rows: Plane) -> float:
+    # Adding neighbours along the edge keeps grain from passing for a sharp stroke.
+    even = rows.shape[1] // 4 * 4
+    rows = np.array([rows[:, at:even:4] for at in range(4)], dtype=np.int16).sum(0, np.int16)
+    near, far = (_steepest(np.abs(rows[step:] - rows[:-step])) for step in (_NEAR, _FAR))
+    return _NEAR * far / max(near, 1) if far >= 4 * _LEAST_CONTRAST else 0
+
+
+def _steepest(steps: Plane) -> int:
+    """The step that one in two hundred exceeds."""
+    return int(np.searchsorted(np.bincount(steps.ravel()).cumsum(), 0.995 * steps.size))
+
+
+def enlargement_grid(samples: list[Plane]) -> float:
+    """The trace of interpolation: how strongly a change recurs at a fixed pitch, both ways."""
+    whole = [sample.astype(np.int16) for sample in samples if sample.shape == (_SAMPLE, _SAMPLE)]
+    if not whole:
+        return 0
+    down, across = (
+        np.maximum(_recurrence(each, 1), _recurrence(each, 2))
+        for each in (whole, [sample.T for sample in whole])
+    )
+    both = np.minimum(down, across)
+    # A JPEG's blocks recur every eight pixels, and leave a trace at each multiple of that rate.
+    block_rate = _SAMPLE // 8
+    blocks = both[block_rate::block_rate]
+    if blocks[0::2].max() > blocks.max() / 2:
+        for rate in range(block_rate, len(both), block_rate):
+            both[rate - 1 : rate + 2] = 0
+    return float(both[block_rate:].max())
+
+
+def _recurrence(samples: list[Plane], order: int) -> Plane:
+    """For each rate, how strongly the slope or the curvature from row to row recurs at it."""
+    strengths = []
+    for sample in samples:
+        change = np.abs(np.diff(sample, order, axis=0)).sum(axis=1)
+        spectrum = np.abs(np.fft.rfft(change, _SAMPLE))
+        strengths.append(spectrum / (spectrum[0] + 1))
+    typical = np.median(strengths, axis=0)
+    return np.asarray(typical - np.median(typical[_SAMPLE // 8 :]))
+
+
+def coloured_lines(picture: Image.Image) -> list[Box]:
+    """Thin lines of a foreign colour that cross the whole picture, dead straight."""
+    if picture.mode != "RGB" or min(picture.size) < 4 * _LINE_REACH:
+        return []
+    nearest = Image.Resampling.NEAREST
+    rows = np.asarray(picture.resize((picture.width, _CROSSINGS), nearest))
+    columns = np.asarray(picture.resize((_CROSSINGS, picture.height), nearest)).swapaxes(0, 1)
+    upright = [(start, 0, end, BOX_SCALE) for start, end in _lines_across(rows)]
+    level = [(0, start, BOX_SCALE, end) for start, end in _lines_across(columns)]
+    return upright + level
+
+
+def _lines_across(rows: Plane) -> list[tuple[int, int]]:
+    red, green, blue = (rows[..., channel].astype(np.float32) for channel in range(3))
+    warm, purple = (red - blue) / 2, (red + blue - 2 * green) / 4
+    reach = _LINE_REACH
+    inner = np.s_[:, reach:-reach]
+    differences = []
+    for beside in (np.s_[:, : -2 * reach], np.s_[:, 2 * reach :]):
+        # Ink and shadow only weaken the paper's colour, so allow any share of it.
+        strength = warm[beside] ** 2 + purple[beside] ** 2 + 1
+        share = ((warm[inner] * warm[beside] + purple[inner] * purple[beside]) / strength).clip(
+            0, 1
+        )
+        foreign = (warm[inner] - share * warm[beside]) ** 2
+        differences.append(foreign + (purple[inner] - share * purple[beside]) ** 2)
+    is_foreign = np.minimum(*differences) > _LINE_COLOUR**2
+    # A book's own rules stop at its frame, and a sensor's line runs on through margins and gutter.
+    middle = _CROSSINGS // 2
+    margins = (is_foreign[:3], is_foreign[middle - 2 : middle + 2], is_foreign[-3:])
+    is_line = np.all([part.mean(axis=0) >= 0.6 for part in (is_foreign, *margins)], axis=0)
+    edges = np.flatnonzero(np.diff(is_line, prepend=False, append=False)) + reach
+    scaled = [int(edge) * BOX_SCALE // rows.shape[1] for edge in edges]
+    lines = list(zip(scaled[::2], scaled[1::2], strict=True))
+    return lines if len(lines) <= _MOST_LINES else []

@@ -1,0 +1,56 @@
+"""Decoding a scan, and taking every measure of it at once."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from guji.checks.masters import master_dpi, tiff_faults
+from guji.checks.outcome import Fault
+from guji.checks.pdfs import pdf_faults
+from guji.checks.pictures.facts import PictureFacts, ScanFacts
+from guji.checks.pictures.layer_fit import fit_layer
+from guji.checks.pictures.measures import measure
+from guji.checks.pictures.sketch import Sketch, jpeg_bytes, reduce
+from guji.digests import digest
+from guji.images.decode import Decoded, decode_scan
+from guji.messages import phrase
+from guji.model.book import ScanSource
+from guji.model.source import SourceFile
+from guji.readers.paged.kinds import raster_kind
+from guji.rules import delivery as rules
+
+
+def examine(file: SourceFile, data: bytes) -> ScanFacts:
+    decoded = decode_scan(ScanSource(file), data=data)
+    findings = [replace(finding, path="") for finding in decoded.findings]
+    picture, layer = decoded.picture, decoded.layer
+    if picture is None:
+        return ScanFacts(findings=findings)
+    findings += (rule.at("", detail) for rule, detail in _format_faults(file, decoded))
+    small = reduce(picture)
+    sketch = Sketch(small, picture.height)
+    measures, detail = measure(picture, sketch)
+    is_uniform = sketch.grey.min() == sketch.grey.max()
+    return ScanFacts(
+        findings=findings,
+        picture=PictureFacts(
+            width=picture.width,
+            height=picture.height,
+            dpi=master_dpi(data),
+            digest="" if is_uniform else digest(small.tobytes()),
+            measures=measures,
+        ),
+        sketch=jpeg_bytes(small),
+        detail=jpeg_bytes(detail),
+        layer=layer,
+        layer_fit=fit_layer(layer, sketch) if layer and layer.boxes else None,
+    )
+
+
+def _format_faults(file: SourceFile, decoded: Decoded) -> Iterator[Fault]:
+    if file.suffix in (".tif", ".tiff"):
+        yield from tiff_faults(decoded.data)
+    elif file.suffix == ".pdf" and raster_kind(decoded.data):
+        yield rules.PDF_COMPRESSION, phrase("check.image_named_pdf")
+    elif file.suffix == ".pdf" and decoded.pdf and decoded.picture:
+        yield from pdf_faults(decoded.pdf, file.size, decoded.picture)

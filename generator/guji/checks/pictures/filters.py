@@ -1,0 +1,64 @@
+"""The few image filters that the checks need, on small arrays."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+Plane = NDArray[Any]  # one value for each pixel
+
+
+def _running(plane: Plane, length: int, axis: int, choose: np.ufunc) -> Plane:
+    """The least or greatest of the `length` values round each pixel. The length is odd."""
+    rows = plane if axis == 0 else plane.T
+    reach = length // 2
+    rows = rows[np.clip(np.arange(-reach, len(rows) + reach), 0, len(rows) - 1)]
+    covered = 1
+    while covered < length:
+        step = min(covered, length - covered)
+        rows = choose(rows[:-step], rows[step:])
+        covered += step
+    return rows if axis == 0 else rows.T
+
+
+def spread(plane: Plane, high: int, wide: int) -> Plane:
+    """Each pixel becomes the greatest in a box round it."""
+    return _running(_running(plane, high, 0, np.maximum), wide, 1, np.maximum)
+
+
+def shrink(plane: Plane, high: int, wide: int) -> Plane:
+    """Each pixel becomes the least in a box round it."""
+    return _running(_running(plane, high, 0, np.minimum), wide, 1, np.minimum)
+
+
+def blur(plane: Plane, length: int) -> Plane:
+    """Each pixel becomes the mean of a square round it."""
+    return _running_mean(_running_mean(plane, length).T, length).T
+
+
+def _running_mean(rows: Plane, length: int) -> Plane:
+    reach = length // 2
+    padded = rows[np.clip(np.arange(-reach - 1, len(rows) + reach), 0, len(rows) - 1)]
+    sums = np.cumsum(padded, axis=0, dtype=np.float32)
+    return (sums[length:] - sums[:-length]) / np.float32(length)
+
+
+def resized(plane: Plane, factor: float) -> Plane:
+    """Scaled by exactly this factor; a fraction of a pixel at the far edges is dropped."""
+    height, width = plane.shape
+    size = (max(1, int(width * factor + 1e-6)), max(1, int(height * factor + 1e-6)))
+    box = (0, 0, min(width, size[0] / factor), min(height, size[1] / factor))
+    picture = Image.fromarray(np.ascontiguousarray(plane, dtype=np.float32))
+    return np.asarray(picture.resize(size, Image.Resampling.BILINEAR, box))
+
+
+def correlation(moved: Plane, fixed: Plane, rows: Plane, columns: Plane) -> Plane:
+    """The sum of products with the corner of `moved` at each of these rows and columns."""
+    # Large enough that no wanted place wraps round, and of a length that transforms fast.
+    shape = [
+        -(-max(own + int(places.max()), other - int(places.min()), own, other) // 32) * 32
+        for own, other, places in zip(moved.shape, fixed.shape, (rows, columns), strict=True)
+    ]
+    spectrum = np.fft.rfft2(fixed, shape) * np.conj(np.fft.rfft2(moved, shape))
+    return np.asarray(np.fft.irfft2(spectrum, shape)[np.ix_(rows, columns)])

@@ -1,0 +1,93 @@
+"""Facts kept by the content of their file, so that no check decodes the same bytes twice.
+
+Workers read and write it themselves, a file for each scan. Losing it costs only time.
+"""
+
+import os
+import shutil
+import time
+import uuid
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+
+from guji import limits
+from guji.checks.keys import content_digest
+from guji.checks.pictures.facts import ScanFacts
+from guji.digests import digest
+from guji.library.code_stamp import code_stamp
+from guji.model.findings import BadFile
+from guji.model.source import SourceFile
+from guji.readers.files import read_bytes
+from guji.work.cache import cache_home
+
+_KEPT_SECONDS = 90 * 24 * 3600
+
+
+class FactStore:
+    def __init__(self, sources: Sequence[Path]) -> None:
+        self._code = code_stamp()
+        self._run = digest(ascii(sorted(sources)).encode())
+
+    def facts(self, file: SourceFile) -> ScanFacts:
+        """From the store, or else by decoding the file."""
+        # A check that was interrupted need not even read what it had done. A finished one leaves
+        # no such notes, since a redelivery may have new content under the same name and date.
+        note = self._notes() / digest(msgspec.msgpack.encode((self._code, file)))
+        with suppress(OSError, ValueError):
+            if facts := _load(note.read_text("ascii")):
+                return facts
+        try:
+            data = read_bytes(file, limits.SCAN_BYTES)
+        except BadFile as bad:
+            return ScanFacts(findings=[bad.finding])
+        name = f"{content_digest(data)}-{digest(ascii((self._code, file.suffix)).encode())}"
+        facts = _load(name)
+        if facts is None:
+            from guji.checks.pictures.examine import examine  # loads the decoders
+
+            facts = examine(file, data)
+            _write(_path(name), msgspec.msgpack.encode(facts))
+        _write(note, name.encode())
+        return facts
+
+    def finish(self) -> None:
+        """Drop this run's notes, and whatever no check has used for a long time."""
+        shutil.rmtree(self._notes(), ignore_errors=True)
+        oldest = time.time() - _KEPT_SECONDS
+        for parent, _, names in os.walk(_folder()):
+            for path in (os.path.join(parent, name) for name in names):
+                with suppress(OSError):
+                    if os.stat(path).st_mtime < oldest:
+                        os.unlink(path)
+
+    def _notes(self) -> Path:
+        return _folder() / f"unfinished-{self._run}"
+
+
+def _folder() -> Path:
+    return cache_home() / "checks"
+
+
+def _path(name: str) -> Path:
+    return _folder() / name[:2] / name
+
+
+def _load(name: str) -> ScanFacts | None:
+    try:
+        facts = msgspec.msgpack.decode(_path(name).read_bytes(), type=ScanFacts)
+        os.utime(_path(name))
+    except (OSError, msgspec.DecodeError):
+        return None
+    return facts
+
+
+def _write(path: Path, data: bytes) -> None:
+    """Whole or not at all. A full or read-only cache does not stop a check."""
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft = path.with_name(uuid.uuid4().hex)
+        draft.write_bytes(data)
+        os.replace(draft, path)
