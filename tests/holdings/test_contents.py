@@ -88,6 +88,12 @@ def test_a_list_with_the_number_of_its_volume_is_no_leaf(held):
     assert contents(held) == ([(2, "甲", "0001/0002"), (2, "乙", "0002/p1")], [])
 
 
+def test_a_file_named_by_itself_takes_a_nameless_list_only_if_it_lies_alone(held):
+    write(hold(held, "周易.pdf") / "目录.txt", "甲 2")
+    assert contents(held / "周易.pdf") == ([(2, "甲", "0001/0002")], [])
+    assert contents(hold(held, "論語.pdf") / "周易.pdf") == ([], [])
+
+
 def test_a_page_beyond_the_end_is_an_error_of_its_line_alone(held):
     write(hold(held, "上.pdf") / "catalog.txt", "甲 1\n乙 9\n")
     assert contents(held) == (

@@ -17,11 +17,12 @@ from guji.readers.content import INTRODUCTIONS, MEDIA
 from guji.readers.delivery_xml import IDENTIFIER
 from guji.readers.files import disk_file, full_path
 from guji.readers.holdings.contents import without_list_word
+from guji.readers.holdings.names import PAGED_SUFFIXES
 from guji.rules import holdings as rules
 
 # What lies among books and is not meant to be one.
 _NO_BOOK = re.compile(
-    r"(?:readme|licen[cs]e|copying|说明|說明)(?:\..*)?|.*\.(?:toml|md|org|cfg|json|ttf|otf|ttc|woff2?)",
+    r"(?:readme|licen[cs]e|copying|说明|說明)(?:\.txt)?|.*\.(?:toml|md|org|cfg|json|ttf|otf|ttc|woff2?)",
     re.IGNORECASE,
 )
 
@@ -60,16 +61,22 @@ def _lies_in(file: SourceFile, paths: list[str]) -> bool:
 
 def companions(source: Path) -> list[SourceFile]:
     """The contents list and the record that lie beside a volume named by itself."""
-    if source.suffix.lower() not in (".pdf", ".tif", ".tiff"):
+    if source.suffix.lower() not in PAGED_SUFFIXES or not source.is_file():
         return []
-    siblings = sorted(source.parent.glob(f"{glob.escape(source.stem)}*"))
-    return [
-        disk_file(path)
-        for path in siblings
-        if path.suffix.lower() in (".txt", ".xml")
-        and source.stem in (path.stem, without_list_word(path.stem))
-        and path.is_file()
-    ]
+    try:
+        siblings = sorted(source.parent.iterdir())
+    except OSError:
+        return []
+    is_only_volume = sum(path.suffix.lower() in PAGED_SUFFIXES for path in siblings) == 1
+    stems = (source.stem, "") if is_only_volume else (source.stem,)  # "" for `catalog`
+
+    def belongs(path: Path) -> bool:
+        if path.suffix.lower() == ".xml":
+            return path.stem == source.stem
+        is_list = path.stem == source.stem or without_list_word(path.stem) in stems
+        return is_list and path.suffix.lower() == ".txt"
+
+    return [disk_file(path) for path in siblings if belongs(path) and path.is_file()]
 
 
 def refuse_part_of_package(source: Path) -> None:

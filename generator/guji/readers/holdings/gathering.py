@@ -12,15 +12,18 @@ from guji.model.source import SourceFile
 from guji.paths import is_within, real_path
 from guji.readers.holdings.contents import without_list_word
 from guji.readers.holdings.leaves import picture_stem
-from guji.readers.holdings.names import ends_in_number, is_worded_volume, title_before_volume
+from guji.readers.holdings.names import (
+    PAGED_SUFFIXES,
+    ends_in_number,
+    is_worded_volume,
+    title_before_volume,
+)
 from guji.readers.holdings.probes import Outline, read_outline
 from guji.readers.holdings.shelving import Place, Shelves
 from guji.readers.leaves import loose_leaf_name
 from guji.readers.reader import Context
 from guji.rules import holdings as rules
 from guji.rules.reading import OUTSIDE
-
-_PAGED = (".pdf", ".tif", ".tiff")
 
 
 @dataclass
@@ -51,7 +54,7 @@ class Gathering:
         by_place: dict[Place, list[SourceFile]] = defaultdict(list)
         for file in filter(self._stays_inside, files):
             by_place[self._shelves.place_of(os.path.dirname(file.path))].append(file)
-        paged = [file for own in by_place.values() for file in own if file.suffix in _PAGED]
+        paged = [file for own in by_place.values() for file in own if file.suffix in PAGED_SUFFIXES]
         jobs = [(file.path, partial(read_outline, file)) for file in paged]
         self._outlines = dict(zip(paged, context.run_apart(jobs), strict=True))
         # Deepest first: the pictures in a folder are known before a PDF takes its name.

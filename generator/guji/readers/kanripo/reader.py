@@ -47,7 +47,7 @@ class KanripoReader(Reader):
 
     def _book_id(self, folder: PurePath, work: str) -> str:
         """Editions of a work lie in folders like KR4i0001-WYG or KR4i0001/WYG."""
-        name = folder.name.removesuffix(".zip")
+        name = folder.name.removesuffix(".zip").removesuffix("-master")
         is_only_work = self._work_counts[folder] == 1
         if work in name or (is_only_work and self.context.is_named(name)):
             return safe_name(name)

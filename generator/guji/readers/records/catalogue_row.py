@@ -46,11 +46,13 @@ def _element(field: Field, headings: Headings) -> str:
 
 def _people(field: Field, period: str, role: str) -> Iterator[Field]:
     """`period` and `role` are from columns of their own."""
-    for person in statements.read_people(field.value):
+    has_roles = not role and "role" not in field.qualifiers
+    people = statements.read_people(field.value, has_roles=has_roles)
+    for person in people:
         own = {"period": person.period or period, "role": person.role or role}
         qualifiers = {name: value for name, value in own.items() if value} | field.qualifiers
         yield replace(field, value=person.name, qualifiers=qualifiers)
-    if statements.says_more_than_names(field.value) or not statements.read_people(field.value):
+    if statements.says_more_than_names(field.value) or not people:
         yield replace(field, name="creatorDescription", qualifiers={})
 
 

@@ -9,7 +9,7 @@ from guji.digests import digest
 from guji.model.addresses import safe_name
 from guji.model.book import Book
 from guji.model.record import Record
-from guji.readers.holdings.names import is_numbered_volume
+from guji.readers.holdings.names import PAGED_SUFFIXES, is_numbered_volume
 
 IDENTIFIERS = (
     "identifier",
@@ -18,7 +18,7 @@ IDENTIFIERS = (
     "digitalResourceIdentificationNumber",
 )
 _OTHER_NUMBERS = ("callNumber", "bookID", "censusNumber", "recordID")
-_BOOK_FILES = (".pdf", ".tif", ".tiff", ".zip")
+_BOOK_FILES = (*PAGED_SUFFIXES, ".zip")
 # Headings and tags outside the standards, for a column that names a book.
 _NAMING = re.compile(
     r"(?<![序类類卷册冊页頁叶葉年])[号號]|[标標][识識]|文件|目[录錄]|id$|identifier|number|folder|file",

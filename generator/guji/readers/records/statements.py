@@ -27,6 +27,7 @@ _LAST_WORDS = "[述傳传書书錄録录解序跋記记集作閱阅抄鈔刻圖�
 _ROLE = rf"(?:{_WORDS})(?:[並并](?:{_WORDS}|{_LAST_WORDS}))?"
 _WITH_ROLE = re.compile(rf"(.{{2,}}?)等?({_ROLE})")
 _WITH_LAST_ROLE = re.compile(rf"(.{{2,}}?)等?({_ROLE}|{_LAST_WORDS})")
+_WITH_SURE_ROLE = re.compile(rf"(.{{2,}}?)等?(?![修選选繪绘評评補补]$)({_ROLE})")
 _ROLE_ALONE = re.compile(rf"等?({_ROLE}|{_LAST_WORDS})?")
 _DOUBLE_SURNAMES = ("歐陽", "欧阳", "司馬", "司马", "諸葛", "诸葛", "皇甫", "上官", "司空", "長孫")
 _NOBODY = re.compile("佚名|[阙闕]名|不[详詳]|未知|[无無]|不著撰[人者].*|[-—/?？]+")
@@ -45,8 +46,11 @@ class Person:
     role: str = ""
 
 
-def read_people(statement: str) -> list[Person]:
-    """A period holds for the names after it, and a role for those before it."""
+def read_people(statement: str, *, has_roles: bool = True) -> list[Person]:
+    """A period holds for the names after it, and a role for those before it.
+
+    `has_roles` is false when another column gives them.
+    """
     if not re.search(r"[\u3400-\u9fff\U00020000-\U0003ffff]", statement):
         foreign = (name.strip() for name in statement.split(";"))
         return [Person(name) for name in foreign if name and not _NOBODY.fullmatch(name)]
@@ -60,12 +64,15 @@ def read_people(statement: str) -> list[Person]:
             people[-1].period = people[-1].period or period
         for word in words:
             is_last = statement.rstrip("。. ").endswith(word.rstrip("。."))
-            _add_word(people, word.rstrip("。."), period, is_last=is_last)
+            pattern = _WITH_LAST_ROLE if is_last else _WITH_ROLE
+            if not period or not has_roles:  # a bare name, which may end in 修 or 書
+                pattern = _WITH_SURE_ROLE
+            _add_word(people, word.rstrip("。."), period, pattern)
     return [person for person in people if not _NOBODY.fullmatch(person.name)]
 
 
-def _add_word(people: list[Person], word: str, period: str, *, is_last: bool) -> None:
-    found = (_WITH_LAST_ROLE if is_last else _WITH_ROLE).fullmatch(word)
+def _add_word(people: list[Person], word: str, period: str, with_role: re.Pattern[str]) -> None:
+    found = with_role.fullmatch(word)
     if people and (alone := _ROLE_ALONE.fullmatch(word)):
         role = alone[1] or ""
     elif found and found[1] not in _DOUBLE_SURNAMES:  # 歐陽修 has no role
