@@ -1,6 +1,7 @@
 """Converting and checking full-size scans, beside command-line tools and decoding alone."""
 
 import os
+import shutil
 import subprocess
 import time
 from collections.abc import Callable, Iterator
@@ -61,6 +62,25 @@ def fullsize(bench: Bench) -> Iterator[Row]:
     yield Row(what, figure, f"pdftoppm and vipsthumbnail: {tools:.2f} s", build / tools, 0.65)
     yield Row(what, f"{build:.2f} s", f"decoding alone: {floor:.2f} s", build / floor, 1.35)
     yield Row("Full check of `fullsize`", f"{checking:.2f} s", "building it", checking / build, 1)
+    yield from moved(bench)
+
+
+def moved(bench: Bench) -> Iterator[Row]:
+    """The site and a copy of its sources in another place, with no cache."""
+    rounds = []
+    for _ in range(_ROUNDS):
+        site, cold = bench.cold_build(bench.packages / "fullsize", "fullsize")
+        elsewhere = fresh(bench.work / "elsewhere")
+        source = shutil.copytree(bench.packages / "fullsize", elsewhere / "sources")
+        site = site.rename(elsewhere / "site")
+        again = bench.guji("build", source, "-o", site, cache="elsewhere/cache")
+        packing = bench.guji("pack", source, "-o", elsewhere / "p.zip", cache="elsewhere/cache")
+        rounds.append((cold.seconds, again.seconds, packing.seconds))
+    build, rebuild, pack = map(median, zip(*rounds, strict=True))
+    beside = f"the cold build: {build:.2f} s"
+    what = "Rebuild of `fullsize`, site and sources moved, no cache"
+    yield Row(what, f"{rebuild:.2f} s", beside, rebuild / build, 0.25)
+    yield Row("Pack of `fullsize` from its site", f"{pack:.2f} s", beside, pack / build)
 
 
 def profiles(bench: Bench) -> Iterator[Row]:

@@ -178,3 +178,9 @@ def test_unequal_resolutions_in_jpeg_2000(tmp_path):
     box = struct.pack(">I4sI4s4H2b", 26, b"res ", 18, b"resc", 1, 1, 20, 1, 4, 3)
     data = data[:start] + (end - start + 26).to_bytes(4) + data[start + 4 : end] + box + data[end:]
     assert decoded(tmp_path, data).picture.size == (120, 160)
+
+
+def test_unequal_resolutions_given_only_in_exif(tmp_path):
+    exif = Image.Exif()
+    exif.update({0x011A: 200, 0x011B: 100})
+    assert decoded(tmp_path, encoded(quadrants(), "JPEG", exif=exif)).picture.size == (120, 160)

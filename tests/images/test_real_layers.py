@@ -56,7 +56,7 @@ def layered(hidden, *, after="", mode="3 Tr", form="", encoding="H", font=(), to
     page = pdf.pages[0]
     outer = page.Resources.Font.F = page.Resources.Font.Hidden
     outer.Encoding = Name(f"/Identity-{encoding}")
-    outer.ToUnicode = pdf.make_stream(b"begincmap %b endcmap" % to_unicode)
+    outer.ToUnicode = pdf.make_stream(to_unicode) if to_unicode else Name("/Identity-H")
     inner = outer.DescendantFonts[0]
     inner.CIDToGIDMap = pdf.make_stream(b"\0\1" * 0x10000)
     metrics = {"DW": 1000, "Ascent": 880, "Descent": -120} | dict(font)
@@ -98,6 +98,7 @@ SQUEEZED_RUNS = by_column(lambda x, column: at(x, 77.4, column, size=1, matrix="
 MISREAD = [column.replace("宙", "由").replace("暑", "署") for column in COLUMNS]
 PLACED = {
     "one range for all characters": layered(singly()),
+    "a name for the map": layered(singly(), to_unicode=None),
     "zero opacity": layered(singly(), mode="/Clear gs"),
     "clipping mode": layered(singly(), mode="7 Tr"),
     "hidden in a form": layered("", after="3 Tr /Form Do", form=singly()),
@@ -173,6 +174,7 @@ SIDEWAYS = {
     "from the head": by_column(lambda x, column: at(x, 252, column)),
     "from the foot": "".join(at(left_of(n), 50 + 22 * n, text) for n, text in enumerate(COLUMNS)),
     "too small to overlap": by_column(lambda x, column: at(x, 252, column, size=2)),
+    "off the page": at(150, 200, TEXT[:20]) + at(120, 100, TEXT[20:]),
     "all in one place": "".join(at(9, 100 + n / 50, character) for n, character in enumerate(TEXT)),
 }
 

@@ -8,6 +8,7 @@ from guji.images.glyphs import FIRST_CJK, Glyph, earlier_overlaps, nearest_below
 _FEWEST_TO_JUDGE = 30
 _MOST_OVERLAPPING = 0.3
 _FEWEST_IN_LINE = 0.45
+_MOST_OFF_PAGE = 0.1
 _MOSTLY = 0.7
 
 Lines = Sequence[Sequence[Glyph]]
@@ -47,19 +48,24 @@ def _follows(last: Glyph, glyph: Glyph) -> bool:
     return goes_right or goes_down
 
 
-def geometry_makes_sense(lines: Lines) -> bool:
+def geometry_makes_sense(lines: Lines, page: Glyph) -> bool:
     glyphs = [glyph for line in lines for glyph in line]
     overlapping = sum(map(bool, earlier_overlaps(glyphs)))
     if overlapping > max(2, _MOST_OVERLAPPING * len(glyphs)):
         return False
     is_han = 2 * sum(glyph.text >= FIRST_CJK for glyph in glyphs) > len(glyphs)
-    return not (is_han and (_are_columns_on_their_side(lines) or _is_scattered(glyphs)))
+    return not (is_han and (_are_columns_on_their_side(lines, page) or _is_scattered(glyphs)))
 
 
-def _are_columns_on_their_side(lines: Lines) -> bool:
-    """Level lines that start further and further left, as the columns they stand for do."""
+def _are_columns_on_their_side(lines: Lines, page: Glyph) -> bool:
+    """Level lines that run off the page, or start further and further left as columns do."""
     level = [line for line in lines if line[-1].x - line[0].x > line[0].width * 1.5]
-    if len(level) < 3 or sum(map(len, level)) < _MOSTLY * sum(map(len, lines)):
+    count = sum(map(len, level))
+    if count < _MOSTLY * sum(map(len, lines)):
+        return False
+    if sum(not page.holds(glyph) for line in level for glyph in line) > _MOST_OFF_PAGE * count:
+        return True
+    if len(level) < 3:
         return False
     steps = [(b[0].left - a[0].left) / a[0].width for a, b in pairwise(level)]
     return sum(step < -0.4 for step in steps) > 2 * sum(step > -0.4 for step in steps)

@@ -10,7 +10,7 @@ import pikepdf
 import pypdfium2
 
 from guji.images.pdf_content import PageContent
-from guji.images.pdf_unicode import split_wide_ranges
+from guji.images.pdf_unicode import mend_unicode_maps
 from guji.readers.paged import faults
 from guji.readers.paged.pdf import open_structure, reading_pdf
 
@@ -41,7 +41,7 @@ def using_pdf(path: str) -> Iterator[None]:
 def open_pdf(data: bytes, path: str) -> Iterator[PdfFile]:
     with open_structure(io.BytesIO(data), path) as structure, using_pdf(path):
         # Let PDFium see what pikepdf had to repair.
-        if split_wide_ranges(structure) or structure.get_warnings():
+        if mend_unicode_maps(structure) or structure.get_warnings():
             repaired = io.BytesIO()
             with faults.in_decoder(path, "PDF"):
                 structure.save(repaired, compress_streams=False, fix_metadata_version=False)

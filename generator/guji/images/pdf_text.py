@@ -38,7 +38,7 @@ def read_layer(
     # A line that starts on the page counts whole, however far it runs off it.
     page = Glyph("", 0, 0, width, height)
     lines = [line for line in file_order.written_lines(glyphs) if any(map(page.holds, line))]
-    if file_order.geometry_makes_sense(lines):
+    if file_order.geometry_makes_sense(lines, page):
         shown = [glyph for glyph in glyphs if view.holds(glyph)]
         runs, order = read_glyphs(shown, _baseline_turns(objects))
         boxes = tuple(_box(shown[i], view) for i in order for _ in searchable(shown[i].text))

@@ -5,20 +5,25 @@ from collections.abc import Iterator
 
 import pikepdf
 
-from guji.images.pdf_values import entry
+from guji.images.pdf_values import entry, name_of
 
 _BLOCK = re.compile(rb"\d+\s+beginbfrange(.*?)endbfrange", re.DOTALL)
 _RANGE = re.compile(rb"<([0-9A-Fa-f]+)>\s*<([0-9A-Fa-f]+)>\s*(?:<([0-9A-Fa-f]+)>|\[[^]]*\])")
+_IDENTITY = b"1 beginbfrange <0000> <FFFF> <0000> endbfrange"
 _LAST_CODE = 0xFFFF
 
 
-def split_wide_ranges(pdf: pikepdf.Pdf) -> bool:
+def mend_unicode_maps(pdf: pikepdf.Pdf) -> bool:
     """Split each range that spans more than its last byte. True if there was any.
 
     ISO 32000-1, 9.10.3 forbids such ranges, but Tesseract maps all its characters with one.
     """
     changed = False
-    for stream in _unicode_maps(pdf):
+    for font in list(_fonts(pdf)):
+        if name_of(entry(font, "/ToUnicode")).startswith("/Identity"):  # a name, not a stream
+            font.ToUnicode = pdf.make_stream(_IDENTITY)
+        if not isinstance(stream := entry(font, "/ToUnicode"), pikepdf.Stream):
+            continue
         try:
             before = stream.read_bytes()
         except (pikepdf.PdfError, pikepdf.DataDecodingError):
@@ -29,12 +34,11 @@ def split_wide_ranges(pdf: pikepdf.Pdf) -> bool:
     return changed
 
 
-def _unicode_maps(pdf: pikepdf.Pdf) -> Iterator[pikepdf.Object]:
+def _fonts(pdf: pikepdf.Pdf) -> Iterator[pikepdf.Object]:
     for owner in pdf.objects:
         for fonts in (entry(owner, "/Font"), entry(owner, "/Resources", "/Font")):
-            for font in fonts.values() if isinstance(fonts, pikepdf.Dictionary) else ():
-                if isinstance(stream := entry(font, "/ToUnicode"), pikepdf.Stream):
-                    yield stream
+            if isinstance(fonts, pikepdf.Dictionary):
+                yield from fonts.values()
 
 
 def _split_block(block: re.Match[bytes]) -> bytes:

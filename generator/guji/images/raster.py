@@ -21,6 +21,7 @@ from guji.readers.paged.tiff import data_spans, whole_numbers
 
 Image.MAX_IMAGE_PIXELS = None  # `require_usable_size` stands in its place
 
+_GEOMETRY_TAGS = (Base.Orientation, Base.XResolution, Base.YResolution)
 _TURNED_BY_A_QUARTER = (5, 6, 7, 8)  # EXIF orientations
 _LEAST_STRETCH, _MOST_STRETCH = 1.01, 4.5  # beyond the second, a resolution is a slip
 # How a camera declares Adobe RGB: by DCF 2.0, or by a colour space number of its maker's.
@@ -43,7 +44,7 @@ def decode_raster(data: bytes, kind: str, path: str, *, in_pdf: bool = False) ->
     with warnings.catch_warnings(action="ignore"):  # Pillow warns of odd metadata
         opened = open_whole(data, kind, path)
         with faults.in_decoder(path, kind):
-            orientation = None if in_pdf else opened.getexif().get(Base.Orientation)
+            exif = {} if in_pdf else {tag: opened.getexif().get(tag) for tag in _GEOMETRY_TAGS}
             opened.load()
         profile = opened.info.get("icc_profile")
         if not (profile and isinstance(profile, bytes)):
@@ -52,8 +53,8 @@ def decode_raster(data: bytes, kind: str, path: str, *, in_pdf: bool = False) ->
             return Raster(_eight_bit(opened), profile)
         with faults.in_decoder(path, kind):
             ImageOps.exif_transpose(opened, in_place=True)
-    resolution = _resolution(opened)
-    if resolution and orientation in _TURNED_BY_A_QUARTER:
+    resolution = _resolution(opened, (exif[Base.XResolution], exif[Base.YResolution]))
+    if resolution and exif[Base.Orientation] in _TURNED_BY_A_QUARTER:
         resolution = resolution[1], resolution[0]
     return Raster(_with_square_pixels(_eight_bit(opened), resolution, kind, path), profile)
 
@@ -108,10 +109,11 @@ def _decimals(values: object) -> tuple[float, ...]:
     return ()
 
 
-def _resolution(picture: Image.Image) -> tuple[float, float] | None:
+def _resolution(picture: Image.Image, in_exif: tuple[object, object]) -> tuple[float, float] | None:
     """Pixels to a unit, across and down. The unit does not matter."""
-    for key in ("jfif_density", "dpi", "resolution", "aspect"):
-        if len(given := _decimals(picture.info.get(key))) == 2:
+    info = picture.info
+    for stated in (info.get("jfif_density"), in_exif, info.get("dpi"), info.get("aspect")):
+        if len(given := _decimals(stated)) == 2 and given != (1, 1):  # JFIF's default says nothing
             return given[0], given[1]
     return None
 

@@ -103,9 +103,6 @@ class Cache:
     def all_intact(self) -> bool:
         return all(map(self._intact, self._all_files()))
 
-    def stored_bytes(self) -> int:
-        return sum(size for files in self._all_files() for size, _ in files.values())
-
     def is_current(self, uri: str) -> bool:
         """Whether a task of this build wrote or kept the file."""
         query = "SELECT 1 FROM current WHERE uri = ?"

@@ -79,7 +79,8 @@ def earlier_files(site: Path) -> Iterator[str]:
 def measure(site: Path) -> tuple[int, int]:
     """How many files guji has in the site, and their size in bytes."""
     writer, sizes = Writer(site), []
-    bookkeeping = (f"{STATE_FOLDER}/{path.name}" for path in (site / STATE_FOLDER).glob("*.*"))
+    notes = (path for path in (site / STATE_FOLDER).iterdir() if path.is_file())
+    bookkeeping = (f"{STATE_FOLDER}/{path.name}" for path in notes)
     for uri in {*earlier_files(site), *bookkeeping}:
         with suppress(OSError, ValueError):
             sizes.append(writer.path(uri).stat().st_size)
