@@ -26,6 +26,8 @@ export default [
       strict: ["error", "global"],
     },
   },
+  // The desk is always served over HTTP, so it can use modules.
+  { files: ["themes/default/desk/*.js"], languageOptions: { sourceType: "module" } },
   {
     files: ["themes/**/*.css"],
     language: "css/css",

@@ -23,6 +23,7 @@ PARTS = {
     "large-volume": holdings.large_volume,
     "profiles": scans.profiles,
     "viewer": viewer.viewer,
+    "desk": preview.desk,
     "preview": preview.preview,
     "province": large.province,
 }

@@ -1,6 +1,7 @@
-"""How soon the preview shows a leaf, and what watching costs."""
+"""How soon the desk and the preview show a leaf, and what watching costs."""
 
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -8,33 +9,65 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser
 
 from benchmarks.browser import chromium, cold_page
 from benchmarks.measure import Bench, Row, fresh
 from guji.preview.watching import changes
 
+_DESK_TARGET_SECONDS = 3
+
 
 @contextmanager
-def _serving(bench: Bench, source: Path) -> Iterator[str]:
-    env = os.environ | {"GUJI_CACHE_DIR": str(fresh(bench.work / "preview-cache"))}
-    command = [sys.executable, "-m", "guji", "serve", str(source), "--port", "0"]
+def _running(bench: Bench, *words: object) -> Iterator[str]:
+    """Start a server with no cache and no decisions, and give its address."""
+    folders = {name: str(fresh(bench.work / name)) for name in ("GUJI_CACHE_DIR", "GUJI_DATA_DIR")}
+    command = [sys.executable, "-m", "guji", *map(str, words), "--port", "0"]
+    env = os.environ | folders
     with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8", env=env) as server:
-        yield server.stdout.readline().split()[1]
+        yield re.search(r"http://\S+", server.stdout.readline())[0]
         server.terminate()
 
 
-def preview(bench: Bench) -> Iterator[Row]:
-    source = bench.long_delivery(50, 200)
-    with chromium() as browser, cold_page(browser) as page:
+def _desk_seconds(bench: Bench, browser: Browser, source: Path) -> float:
+    with cold_page(browser) as page:
         start = time.perf_counter()
-        with _serving(bench, source) as address:
-            page.goto(
-                f"{address}books/{next(source.iterdir()).name}/0001.html", wait_until="commit"
-            )
+        with _running(bench, "review", source, "--no-open") as address:
+            page.goto(address, wait_until="commit")
+            page.click("#inspect")
             page.wait_for_selector(".scan img")
-            yield Row(
-                "Preview of 10,000 leaves: first scan", f"{time.perf_counter() - start:.1f} s"
-            )
+            return time.perf_counter() - start
+
+
+def _preview_seconds(bench: Bench, browser: Browser, source: Path) -> float:
+    with cold_page(browser) as page:
+        start = time.perf_counter()
+        with _running(bench, "serve", source) as address:
+            book = next(source.iterdir()).name
+            page.goto(f"{address}books/{book}/0001.html", wait_until="commit")
+            page.wait_for_selector(".scan img")
+            return time.perf_counter() - start
+
+
+def desk(bench: Bench) -> Iterator[Row]:
+    long, short = bench.long_delivery(50, 200), bench.packages / "fullsize"
+    with chromium() as browser:
+        runs = [[_desk_seconds(bench, browser, each) for each in (long, short)] for _ in range(3)]
+    seconds, beside = map(median, zip(*runs, strict=True))
+    yield Row(
+        f"The desk: first leaf of 10,000 at 1:1 (target {_DESK_TARGET_SECONDS} s)",
+        f"{seconds:.1f} s",
+        f"of 30: {beside:.1f} s",
+        seconds / beside,
+    )
+
+
+def preview(bench: Bench) -> Iterator[Row]:
+    with chromium() as browser:
+        seconds = _preview_seconds(bench, browser, bench.long_delivery(50, 200))
+    yield Row("Preview of 10,000 leaves: first scan", f"{seconds:.1f} s")
     yield Row("The preview's watcher, idle on `corpus`", f"{_watching(bench):.1%} of a core")
 
 

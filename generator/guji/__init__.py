@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from guji.commands.init import init
     from guji.commands.pack import pack
     from guji.commands.rare import rare
+    from guji.commands.review import review
     from guji.commands.search import search
     from guji.commands.serve import serve
     from guji.commands.show import show
@@ -64,6 +65,7 @@ __all__ = [
     "init",
     "pack",
     "rare",
+    "review",
     "search",
     "serve",
     "show",

@@ -19,7 +19,7 @@ from guji.checks.keys import finding_key
 from guji.checks.manifest import manifest_lines
 from guji.checks.pictures.evidence import draw_evidence
 from guji.checks.pictures.store import FactStore
-from guji.checks.verdict import CheckReport, Wording, grouped
+from guji.checks.verdict import CheckReport, Settled, Wording, grouped
 from guji.exports.spreadsheet import xlsx_bytes
 from guji.messages import Language, Phrase
 from guji.model.findings import Evidence, Finding
@@ -29,6 +29,7 @@ from guji.pages.strings import interface_strings
 from guji.paths import common_folder, plain_path
 from guji.rules import all_rules
 from guji.rules.rates import MEASURES
+from guji.rules.review import REVIEWERS_RULES
 from guji.work.executor import Executor, Pending, in_order
 from guji.work.file_set import file_set_writer
 from guji.work.writer import Writer
@@ -74,6 +75,8 @@ class _ReportFiles:
         self.base = common_folder(sources)
 
     def _words(self, text: Phrase | Wording) -> str:
+        if isinstance(text, Phrase):
+            return text.text(self._settings.language)
         return text.en if self._settings.language == "en" else text.zh
 
     def _short(self, text: str) -> str:
@@ -98,12 +101,14 @@ class _ReportFiles:
             short=lambda text: self._short(text),
             pictures=pictures,
             printed=_PRINTED,
+            reviewers_rules=REVIEWERS_RULES,
+            settled_groups=_settled_groups,
         )
 
     def vendor_rows(self) -> Iterator[list[str | int]]:
         t, report = interface_strings(self._settings), self._report
         new = {id(finding) for finding in report.against.new} if report.against else set()
-        yield [*t("report_columns").split("|")]
+        yield [*t("report_list_columns").split("|")]
         for group in grouped(report.findings):
             rule = all_rules()[group[0].rule]
             for finding in group if rule.rate else ():  # the others are not the vendor's faults
@@ -113,13 +118,16 @@ class _ReportFiles:
                     finding.rule,
                     finding.clause,
                     finding.book,
+                    report.books.get(finding.book, ""),
                     finding.volume,
                     finding.leaf,
                     self._short(finding.path),
                     finding.line or "",
+                    self._words(rule.title),
                     self._short(self._words(Wording(finding.message, finding.message_zh))),
                     self._words(rule.remedy),
                     since_last_time if report.against else "",
+                    "",  # for the vendor's reply
                 ]
 
     def draw_pictures(
@@ -153,6 +161,15 @@ class _ReportFiles:
         if pictures:
             store.finish()
         return pictures
+
+
+def _settled_groups(settled: Sequence[Settled]) -> list[list[Settled]]:
+    """Those that one reviewer settled at one stroke stand together."""
+    groups: dict[tuple[str, ...], list[Settled]] = {}
+    for each in settled:
+        key = (each.finding.book, each.finding.rule, each.reviewer, each.time, each.reason)
+        groups.setdefault(key, []).append(each)
+    return list(groups.values())
 
 
 def _remove_earlier_evidence(folder: Path, written: set[str]) -> None:

@@ -7,10 +7,12 @@ from guji.messages import phrase
 from guji.model.findings import Rule, Severity
 from guji.model.settings import Settings
 from guji.rules import all_rules
+from guji.rules.review import REVIEWERS_RULES
 
 
 def checked_rules() -> dict[str, Rule]:
-    return {name: rule for name, rule in all_rules().items() if rule.rate}
+    rules = all_rules().items()
+    return {name: rule for name, rule in rules if rule.rate and name not in REVIEWERS_RULES}
 
 
 def changed_severities(settings: Settings) -> dict[str, Severity]:

@@ -16,7 +16,7 @@ from guji.checks.papers.disk import DiskPapers
 from guji.checks.papers.strays import stray_finding, strays_in
 from guji.checks.record import check_record
 from guji.checks.rulebook import changed_severities
-from guji.checks.scans import ScanChecks
+from guji.checks.scans import DigestListener, ScanChecks
 from guji.checks.spelling import check_spelling
 from guji.checks.structure import check_structure
 from guji.library.books import Library
@@ -47,6 +47,7 @@ class Inspection:
         quick: bool = False,
         progress: Progress | None = None,
         on_book: BookListener | None = None,
+        on_digest: DigestListener | None = None,
     ) -> None:
         self._sources = [source.absolute() for source in sources]
         self._settings, self._executor, self._quick = settings, executor, quick
@@ -55,7 +56,7 @@ class Inspection:
         self._severities = changed_severities(settings)
         self._library = Library(self._sources, settings)
         self._papers = DiskPapers(self._sources, self._library.found.workbooks)
-        self._scans = ScanChecks(self._sources, executor, self._progress)
+        self._scans = ScanChecks(self._sources, executor, self._progress, on_digest)
         self._totals: dict[str, Counter[str]] = defaultdict(Counter)
         self._books: list[Book] = []
         self._package_paths: set[str] = set()

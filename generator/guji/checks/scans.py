@@ -1,7 +1,7 @@
 """The jobs that open scans, one for each file."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -24,6 +24,7 @@ from guji.readers.delivery import Delivery
 from guji.work.executor import Executor, Pending, in_order
 from guji.work.progress import Progress
 
+DigestListener = Callable[[SourceFile, str], None]  # told each scan's SHA-256
 _Folder = tuple[str, str, bool, list[LeafName]]  # book, volume, whether masters, and their names
 
 
@@ -34,7 +35,14 @@ def _decoding_findings(source: ScanSource) -> list[Finding]:
 
 
 class ScanChecks:
-    def __init__(self, sources: Sequence[Path], executor: Executor, progress: Progress) -> None:
+    def __init__(
+        self,
+        sources: Sequence[Path],
+        executor: Executor,
+        progress: Progress,
+        on_digest: DigestListener | None = None,
+    ) -> None:
+        self._on_digest = on_digest
         self._executor, self._progress = executor, progress
         self._store = FactStore(sources)
         self.captures: Counter[Capture] = Counter()  # of the latest delivery's masters
@@ -86,6 +94,8 @@ class ScanChecks:
             self._progress.advance()
             if isinstance(result, Finding):
                 return ScanFacts(findings=[result])
+            if self._on_digest and result.sha256:
+                self._on_digest(file, result.sha256)
             return replace(result, detail=b"")  # only the report needs it
 
         return wait

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from guji.checks.keys import finding_key
 from guji.checks.outcome import Outcome
@@ -15,12 +15,8 @@ from guji.rules.site import OWN_FAULT
 
 Verdict = Literal["pass", "fix", "rework", "incomplete"]
 
-_NEVER_CHECKED = (
-    phrase("verdict.unchecked_accuracy"),
-    phrase("verdict.unchecked_pictures"),
-    phrase("verdict.unchecked_leaves"),
-    phrase("verdict.unchecked_viruses"),
-)
+_NEVER_CHECKED = (phrase("verdict.unchecked_accuracy"), phrase("verdict.unchecked_viruses"))
+_LEFT_TO_REVIEWERS = (phrase("verdict.unchecked_pictures"), phrase("verdict.unchecked_leaves"))
 _SKIPPED = phrase("verdict.unchecked_scans")
 
 
@@ -73,6 +69,32 @@ class Comparison(Struct, frozen=True):
     new: list[Reported]
 
 
+class Settled(Struct, frozen=True):
+    """A finding that a reviewer confirmed or dismissed."""
+
+    finding: Reported
+    reviewer: str
+    time: str
+    reason: str = ""
+
+
+class ReviewerShare(Struct, frozen=True):
+    name: str
+    leaves: int  # inspected
+    characters: int  # proofread
+
+
+class ReviewSummary(Struct, frozen=True):
+    """What people have done at the desk. The faults that they recorded are among the findings."""
+
+    leaves: int = 0
+    inspected: int = 0
+    books: dict[str, tuple[int, int]] = {}  # leaves inspected, and all leaves
+    reviewers: list[ReviewerShare] = []
+    confirmed: list[Settled] = []
+    dismissed: list[Settled] = []
+
+
 class CheckReport(Struct, frozen=True):
     format: Literal[1]
     verdict: Verdict
@@ -86,9 +108,10 @@ class CheckReport(Struct, frozen=True):
     config: str = ""  # the file that was obeyed
     open_warnings: int = 0  # for a person to settle
     book_verdicts: list[BookVerdict] = []
+    review: ReviewSummary = field(default_factory=ReviewSummary)
 
 
-def _reported(finding: Finding) -> Reported:
+def reported(finding: Finding) -> Reported:
     return Reported(
         rule=finding.rule.id,
         severity=finding.rule.severity,
@@ -121,6 +144,8 @@ def error_rates(findings: Iterable[Finding], totals: Mapping[str, int]) -> list[
     rates = []
     for name, measure in MEASURES.items():
         total = totals.get(measure.unit, 0)
+        if name == "proofread" and not total:
+            continue
         per_mille = 1000 * errors[name] / max(total, 1)
         rate = Rate(
             name=name,
@@ -172,37 +197,44 @@ def _book_verdicts(outcome: Outcome) -> list[BookVerdict]:
     ]
 
 
-def _not_checked(outcome: Outcome) -> list[Wording]:
-    items = [*_NEVER_CHECKED, _SKIPPED] if outcome.quick else [*_NEVER_CHECKED]
+def _not_checked(outcome: Outcome, review: ReviewSummary) -> list[Wording]:
+    items = [*_NEVER_CHECKED]
+    if not review.inspected or review.inspected < review.leaves:
+        items += _LEFT_TO_REVIEWERS
+    if outcome.quick:
+        items.append(_SKIPPED)
     for finding in outcome.findings:
         if finding.rule.id == OWN_FAULT.id:
             items.append(phrase("verdict.unchecked_file", path=finding.path))
     return [Wording(item.en, item.zh) for item in items]
 
 
-def judge(outcome: Outcome) -> CheckReport:
+def judge(outcome: Outcome, review: ReviewSummary | None = None) -> CheckReport:
     """The report has the findings in the outcome's order."""
+    review = review or ReviewSummary()
     rates = error_rates(outcome.findings, sum(outcome.totals.values(), Counter[str]()))
     return CheckReport(
         format=1,
         verdict=_verdict(outcome.findings, rates),
-        findings=[_reported(finding) for finding in outcome.findings],
+        findings=[reported(finding) for finding in outcome.findings],
         rates=rates,
-        not_checked=_not_checked(outcome),
+        not_checked=_not_checked(outcome, review),
         changed_severities=outcome.changed_severities,
         books={book.id: book.title for book in outcome.books},
         quick=outcome.quick,
         config=outcome.config,
         open_warnings=_count(outcome.findings, "warning"),
         book_verdicts=_book_verdicts(outcome),
+        review=review,
     )
 
 
 def grouped(findings: Sequence[Reported]) -> list[list[Reported]]:
     """Repeats of one rule in one book together, errors first."""
-    groups: dict[tuple[str, str], list[Reported]] = {}
+    groups: dict[tuple[str, str, Severity], list[Reported]] = {}
     for finding in findings:
-        groups.setdefault((finding.book, finding.rule), []).append(finding)
+        # A reviewer may have confirmed some of a rule's warnings.
+        groups.setdefault((finding.book, finding.rule, finding.severity), []).append(finding)
     order = ("error", "warning", "info")
     return sorted(
         groups.values(),

@@ -7,6 +7,7 @@ VERBS = {
     "build": phrase("verbs.build"),
     "serve": phrase("verbs.serve"),
     "check": phrase("verbs.check"),
+    "review": phrase("verbs.review"),
     "show": phrase("verbs.show"),
     "search": phrase("verbs.search"),
     "find": phrase("verbs.find"),

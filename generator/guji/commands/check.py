@@ -8,11 +8,13 @@ from msgspec.structs import replace
 
 from guji.checks.redelivery import compare, read_report
 from guji.checks.run import Inspection
-from guji.checks.verdict import CheckReport, judge
+from guji.checks.verdict import CheckReport
 from guji.commands.check_output import print_report
 from guji.commands.options import add_sources, add_workers
 from guji.commands.printing import print_json, words
 from guji.config import PathLike, Sources, load_project_under_test
+from guji.decisions.judging import ReviewCollector, judge_reviewed, with_proven_fixes
+from guji.decisions.store import Store
 from guji.errors import GujiError
 from guji.library.survey import survey
 from guji.messages import Language, Phrase, phrase
@@ -46,9 +48,17 @@ def check(
     if report:
         refuse_overlap(Path(report), paths, may_contain=True)
     old = read_report(Path(against)) if against else None
-    bar = Progress(progress)
+    bar, collector = Progress(progress), ReviewCollector(Store())
     with open_executor(jobs, scheduler) as executor:
-        inspection = Inspection(paths, settings, executor, quick=quick, progress=bar)
+        inspection = Inspection(
+            paths,
+            settings,
+            executor,
+            quick=quick,
+            progress=bar,
+            on_book=collector.on_book,
+            on_digest=collector.on_digest,
+        )
         counts = survey(paths).counts
         total = counts["txt"] if quick else counts.total()
         bar.begin(phrase("check.progress"), total, phrase("check.unit_files"))
@@ -56,17 +66,18 @@ def check(
             outcome = inspection.outcome(inspection.findings())
         finally:
             bar.end()
-        result = judge(outcome)
+        review = collector.review()
+        result, findings = judge_reviewed(outcome, review, collector.leaf_counts)
         if old:
-            result = replace(result, against=compare(old, result))
+            result = replace(
+                result, against=with_proven_fixes(compare(old, result), result, review)
+            )
         if report:
             from guji.checks.report import write_report
 
             spoken: Language = "en" if language == "en" else "zh-Hans"
             try:
-                write_report(
-                    result, outcome.findings, Path(report), paths, settings, spoken, executor
-                )
+                write_report(result, findings, Path(report), paths, settings, spoken, executor)
             except GujiError as error:
                 message = phrase("work.report_not_written", cause=error)
                 raise ReportNotWritten(message, result) from error

@@ -1,6 +1,6 @@
 """The result of `guji check` as text."""
 
-from guji.checks.verdict import BookVerdict, CheckReport, Rate, Reported, grouped
+from guji.checks.verdict import BookVerdict, CheckReport, Rate, Reported, ReviewSummary, grouped
 from guji.commands.printing import say
 from guji.messages import Phrase, phrase
 from guji.rules import all_rules
@@ -22,6 +22,7 @@ _UNITS = {
     "files": phrase("check.unit_files"),
     "record characters": phrase("check.unit_record_characters"),
     "text characters": phrase("check.unit_text_characters"),
+    "characters proofread": phrase("review.unit_proofread"),
 }
 
 
@@ -38,6 +39,7 @@ def print_report(report: CheckReport) -> None:
     say("")
     for rate in report.rates:
         say(_rate_line(rate))
+    _print_review(report.review)
     for rule, severity in report.changed_severities.items():
         say(phrase("check.severity_changed", rule=rule, severity=_SEVERITIES[severity]))
     for item in report.not_checked:
@@ -71,6 +73,19 @@ def _print_findings(findings: list[Reported]) -> None:
             say(phrase("check.more_and_remedy", count=len(group) - _EXAMPLES, remedy=rule.remedy))
         else:
             say(phrase("check.remedy", remedy=rule.remedy))
+
+
+def _print_review(review: ReviewSummary) -> None:
+    """Nothing unless the desk was used, so that other output stays as it is."""
+    if review.reviewers or review.confirmed or review.dismissed:
+        line = phrase(
+            "review.summary",
+            inspected=review.inspected,
+            leaves=review.leaves,
+            confirmed=len(review.confirmed),
+            dismissed=len(review.dismissed),
+        )
+        say(line)
 
 
 def _book_line(book: BookVerdict) -> Phrase:

@@ -9,7 +9,7 @@ from guji.model.book import ScanSource
 from guji.model.published import Box
 
 Severity = Literal["error", "warning", "info"]
-RateName = Literal["validity", "metadata", "text", "technical", "integrity"]
+RateName = Literal["validity", "metadata", "text", "proofread", "technical", "integrity"]
 
 
 class Rule(Struct, frozen=True, kw_only=True):

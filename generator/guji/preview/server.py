@@ -11,13 +11,14 @@ import msgspec
 from livereload.handlers import LiveReloadHandler, LiveReloadJSHandler
 from tornado import web
 
+from guji.decisions.old_flags import LeafFlag
 from guji.errors import GujiError
 from guji.exports.spreadsheet import xlsx_bytes
 from guji.messages import Language, phrase
 from guji.model.findings import Finding, Severity
 from guji.pages.strings import interface_strings
 from guji.pages.theme import theme_files
-from guji.preview.flags import Flag, Flags
+from guji.preview.flags import read_flags, set_flag
 from guji.preview.loopback import LoopbackHandler, Route, listen
 from guji.preview.session import Session
 from guji.work.worker import JobLost
@@ -120,7 +121,7 @@ class _State(_PreviewHandler):
             "problem": self.session.problem,
             "total": len(found),
             "findings": [_shown(finding, language) for finding in found[:_MOST_FINDINGS]],
-            "flags": [flag for flag in Flags().read() if flag.book in snapshot.titles],
+            "flags": read_flags(self.session.store, snapshot.titles),
         }
         self.send("state.json", msgspec.json.encode(state))
 
@@ -144,8 +145,7 @@ class _FlagList(_PreviewHandler):
         headings = interface_strings(snapshot.own_settings)("preview_flag_columns").split("|")
         rows = [
             [flag.book, snapshot.titles[flag.book], flag.volume, flag.leaf, flag.remark]
-            for flag in Flags().read()
-            if flag.book in snapshot.titles
+            for flag in read_flags(self.session.store, snapshot.titles)
         ]
         self.send_download("flags.xlsx", xlsx_bytes([headings, *rows]))
 
@@ -155,9 +155,12 @@ class _SetFlag(_PreviewHandler):
         if self.request.headers.get("Origin") != f"http://{self.request.host}":
             raise web.HTTPError(403)
         try:
-            Flags().set(msgspec.json.decode(self.request.body, type=Flag))
+            flag = msgspec.json.decode(self.request.body, type=LeafFlag)
         except msgspec.DecodeError:
             raise web.HTTPError(400) from None
+        if flag.book not in self.session.snapshot.titles:
+            raise web.HTTPError(400)
+        set_flag(self.session.store, flag)
 
 
 async def run_server(session: Session, port: int, ready: Callable[[str], None]) -> None:

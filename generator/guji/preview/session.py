@@ -6,6 +6,7 @@ from concurrent.futures import CancelledError
 from pathlib import Path
 
 from guji.config import PathLike, Sources, load_project, load_project_under_test
+from guji.decisions.store import Store
 from guji.errors import GujiError
 from guji.messages import phrase
 from guji.pages.theme import theme_folders
@@ -19,6 +20,7 @@ class Session:
         self._sources, self._config = sources, config
         self._jobs, self._stopped = jobs, threading.Event()
         self._in_background: threading.Thread | None = None
+        self.store = Store()
         self.drafted = threading.Event()
         self.problem = ""
         self.on_change: Callable[[], object] = lambda: None

@@ -17,6 +17,7 @@ MEASURES: dict[RateName, Measure] = {
     "validity": Measure("12.2(1)", phrase("verdict.rate_validity"), "files", 0),
     "metadata": Measure("12.2(2)", phrase("verdict.rate_metadata"), "record characters", 0.3),
     "text": Measure("12.2(3)", phrase("verdict.rate_text"), "text characters", 1),
+    "proofread": Measure("12.2(3)", phrase("verdict.rate_proofread"), "characters proofread", 1),
     "technical": Measure("12.2(4)", phrase("verdict.rate_technical"), "files", 1),
     "integrity": Measure("12.2(5)", phrase("verdict.rate_integrity"), "files", 0),
 }

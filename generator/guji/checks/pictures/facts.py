@@ -23,3 +23,4 @@ class ScanFacts(Struct, frozen=True, kw_only=True):
     detail: bytes = b""  # a JPEG of a piece at full size
     layer: TextLayer | None = None
     layer_fit: LayerFit | None = None
+    sha256: str = ""  # of the file, if it could be read

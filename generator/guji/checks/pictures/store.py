@@ -12,6 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import msgspec
+from msgspec.structs import replace
 
 from guji import limits
 from guji.checks.keys import content_digest
@@ -43,12 +44,13 @@ class FactStore:
             data = read_bytes(file, limits.SCAN_BYTES)
         except BadFile as bad:
             return ScanFacts(findings=[bad.finding])
-        name = f"{content_digest(data)}-{digest(ascii((self._code, file.suffix)).encode())}"
+        sha256 = content_digest(data)
+        name = f"{sha256}-{digest(ascii((self._code, file.suffix)).encode())}"
         facts = _load(name)
         if facts is None:
             from guji.checks.pictures.examine import examine  # loads the decoders
 
-            facts = examine(file, data)
+            facts = replace(examine(file, data), sha256=sha256)
             _write(_path(name), msgspec.msgpack.encode(facts))
         _write(note, name.encode())
         return facts

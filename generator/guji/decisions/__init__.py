@@ -1,0 +1,1 @@
+"""What reviewers decided about leaves and findings, and how it bears on a check."""

@@ -1,0 +1,120 @@
+"""The verdict under the reviewers' decisions. The desk and `guji check` both get it here."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from guji.checks.outcome import Outcome
+from guji.checks.verdict import (
+    CheckReport,
+    Comparison,
+    Reported,
+    ReviewerShare,
+    ReviewSummary,
+    Settled,
+    judge,
+    reported,
+)
+from guji.decisions.contents import Contents
+from guji.decisions.decision import Confirm, Decision, Dismiss, Place, Proofread
+from guji.decisions.leaves import ReviewBook, review_book
+from guji.decisions.review import Review, Ruled
+from guji.decisions.store import Store
+from guji.model.book import Book
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
+from guji.readers.leaves import VolumeFiles
+from guji.rules.rates import MEASURES
+from guji.rules.review import CHARACTER, REVIEWERS_RULES
+
+
+class Judgement(NamedTuple):
+    report: CheckReport
+    findings: list[Finding]  # the report's, with their evidence
+
+
+class ReviewCollector:
+    """Listens to a check, and keeps only the books that have decisions."""
+
+    def __init__(self, store: Store) -> None:
+        self.leaf_counts: dict[str, int] = {}
+        self._store, self._contents = store, Contents()
+        self._books: dict[str, ReviewBook] = {}
+        self._decisions: list[Decision] = []
+
+    def on_book(self, book: Book, files: Mapping[str, VolumeFiles]) -> None:
+        reviewed = review_book(book, files)
+        self.leaf_counts[book.id] = reviewed.leaf_count
+        if decisions := self._store.standing(book.id):
+            self._books[book.id] = reviewed
+            self._decisions += decisions
+
+    def on_digest(self, file: SourceFile, sha256: str) -> None:
+        if self._books:
+            self._contents.note(file, sha256)
+
+    def review(self) -> Review:
+        return Review(self._books, self._decisions, self._contents.digest)
+
+
+def judge_reviewed(outcome: Outcome, review: Review, leaf_counts: Mapping[str, int]) -> Judgement:
+    ruled = review.ruled(outcome.findings)
+    findings = review.counted(ruled)
+    totals = defaultdict(Counter[str], {book: each.copy() for book, each in outcome.totals.items()})
+    for place, standing in review.standings.items():
+        totals[place.book][MEASURES["proofread"].unit] += standing.characters_proofread
+    inspected = Counter(place.book for place, each in review.standings.items() if each.is_inspected)
+    summary = ReviewSummary(
+        leaves=sum(leaf_counts.values()),
+        inspected=inspected.total(),
+        books={book: (inspected[book], count) for book, count in leaf_counts.items()},
+        reviewers=_reviewers(review),
+        confirmed=_settled(ruled, Confirm),
+        dismissed=_settled(ruled, Dismiss),
+    )
+    return Judgement(judge(replace(outcome, findings=findings, totals=totals), summary), findings)
+
+
+def with_proven_fixes(comparison: Comparison, report: CheckReport, review: Review) -> Comparison:
+    """A dismissed finding is not fixed, nor a reviewer's until someone has seen its leaf again."""
+    dismissed = {each.finding.key for each in report.review.dismissed}
+
+    def is_fixed(finding: Reported) -> bool:
+        if finding.rule not in REVIEWERS_RULES:
+            return finding.key not in dismissed
+        standing = review.standings.get(Place(finding.book, finding.volume, finding.leaf))
+        if standing is None:
+            return False
+        if finding.rule == CHARACTER.id:
+            return standing.characters_proofread > 0
+        return standing.is_inspected
+
+    return replace(comparison, fixed=list(filter(is_fixed, comparison.fixed)))
+
+
+def _reviewers(review: Review) -> list[ReviewerShare]:
+    leaves: Counter[str] = Counter()
+    characters: Counter[str] = Counter()
+    for standing in review.standings.values():
+        leaves.update(standing.inspectors)
+        for name in {each.reviewer for each in standing.holding if isinstance(each.act, Proofread)}:
+            characters[name] += standing.characters_proofread
+    return [
+        ReviewerShare(name=name, leaves=leaves[name], characters=characters[name])
+        for name in sorted(leaves | characters)
+    ]
+
+
+def _settled(findings: Iterable[Ruled], kind: type[Confirm | Dismiss]) -> list[Settled]:
+    return [
+        Settled(
+            finding=reported(finding),
+            reviewer=ruling.reviewer,
+            time=ruling.local_time,
+            reason=ruling.act.reason if isinstance(ruling.act, Dismiss) else "",
+        )
+        for finding, ruling in findings
+        if ruling and isinstance(ruling.act, kind)
+    ]

@@ -1,0 +1,1 @@
+"""`guji review`: the acceptance desk in the browser."""

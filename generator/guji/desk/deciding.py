@@ -1,0 +1,116 @@
+"""Turning what the page asks for into stored decisions."""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from guji.decisions.decision import (
+    Confirm,
+    Decision,
+    Dismiss,
+    Fault,
+    Pass,
+    Place,
+    Proofread,
+    Reason,
+    WrongCharacter,
+)
+from guji.decisions.leaves import ReviewLeaf
+from guji.decisions.review import Review
+from guji.desk.delivery import OpenDelivery
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
+
+Reviewer = Annotated[str, Meta(max_length=100, pattern=r"\S")]
+LeafAct = Pass | Fault | Proofread | WrongCharacter
+
+
+class LeafRequest(Struct, frozen=True):
+    reviewer: Reviewer
+    place: Place
+    acts: list[LeafAct]
+    picture: Annotated[int, Meta(ge=0)] = 0  # which of the leaf's is on show
+
+
+class RulingRequest(Struct, frozen=True):
+    """About the findings with one key, or all of one rule."""
+
+    reviewer: Reviewer
+    book: str  # empty for findings outside the books
+    reason: Reason | None  # None confirms
+    key: str = ""
+    rule: str = ""
+
+
+class UndoRequest(Struct, frozen=True):
+    reviewer: Reviewer
+    ids: list[str]
+
+
+def decide_leaf(delivery: OpenDelivery, request: LeafRequest) -> list[Decision]:
+    leaf, digest = delivery.leaf(request.place), delivery.contents.digest
+    files = frozenset(map(digest, leaf.files))
+    earlier = delivery.store.standing(leaf.place.book, leaf.place.volume)
+    made = {(d.reviewer, d.act, d.files, d.about) for d in earlier if d.place == leaf.place}
+    decisions = []
+    for act in request.acts:
+        file = _file_about(act, leaf, request.picture)
+        about = digest(file) if file else ""
+        if (request.reviewer, act, files, about) not in made:  # as by passing a leaf twice
+            decisions.append(
+                Decision(
+                    reviewer=request.reviewer, place=leaf.place, act=act, files=files, about=about
+                )
+            )
+    return delivery.store.add(decisions)
+
+
+def rule_on_findings(delivery: OpenDelivery, request: RulingRequest) -> list[Decision]:
+    books = delivery.all_books()
+    review = delivery.whole_review()
+    chosen: dict[str, Finding] = {}
+    for finding, ruling in review.ruled(delivery.findings.copy()):
+        book = finding.book if finding.book in books else ""
+        if book == request.book and not ruling:
+            key = delivery.key_of(finding)
+            if key == request.key or finding.rule.id == request.rule:
+                chosen[key] = finding
+    return delivery.store.add(
+        [_ruling(delivery, review, request, key, finding) for key, finding in chosen.items()]
+    )
+
+
+def undo(delivery: OpenDelivery, request: UndoRequest) -> list[Decision]:
+    wanted = set(request.ids)
+    standing = (each for book in delivery.books for each in delivery.store.standing(book))
+    return delivery.store.add(
+        [each.undone_by(request.reviewer) for each in standing if each.id in wanted]
+    )
+
+
+def _file_about(act: LeafAct, leaf: ReviewLeaf, picture: int) -> SourceFile | None:
+    """A black edge outlives a corrected TXT, but a pass holds only while no file changes."""
+    if isinstance(act, Pass):
+        return None
+    if isinstance(act, Fault):
+        return leaf.pictures[picture].file if picture < len(leaf.pictures) else None
+    return leaf.text_file
+
+
+def _ruling(
+    delivery: OpenDelivery, review: Review, request: RulingRequest, key: str, finding: Finding
+) -> Decision:
+    """A dismissal lapses when any file of its leaf changes; a confirmation, when its own does."""
+    files = [file for leaf in review.leaves_with(finding) for file in leaf.files]
+    digests = {file.path: delivery.contents.digest(file) for file in files}
+    if finding.book in review.books:
+        place = Place(finding.book, finding.volume, finding.leaf)
+    else:  # kept with a book, so that it says nothing about another disk's like finding
+        place = Place(min(review.books))
+    return Decision(
+        reviewer=request.reviewer,
+        place=place,
+        act=Dismiss(key, request.reason) if request.reason else Confirm(key),
+        files=frozenset(digests.values()),
+        about="" if request.reason else digests.get(finding.path, ""),
+    )

@@ -1,0 +1,190 @@
+"""The delivery that is open at the desk. Its books are read first, and checked behind."""
+
+import secrets
+import threading
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+from typing import Literal
+
+from guji.checks.keys import finding_key
+from guji.checks.outcome import Outcome
+from guji.checks.run import Inspection
+from guji.config import Project
+from guji.decisions.decision import Decision, Place
+from guji.decisions.judging import Judgement, judge_reviewed
+from guji.decisions.leaves import ReviewBook, ReviewLeaf, review_books
+from guji.decisions.review import Review
+from guji.decisions.standing import DigestOf
+from guji.decisions.store import Store
+from guji.desk.remembered import RememberedContents
+from guji.errors import GujiError, InternalError
+from guji.library.books import Library
+from guji.library.survey import survey
+from guji.messages import Phrase, phrase
+from guji.model.findings import Finding
+from guji.model.source import SourceFile
+from guji.paths import folder_name
+from guji.work.executor import Executor
+from guji.work.progress import Progress
+
+Stage = Literal["reading", "comparing", "checking", "done", "failed"]
+
+
+class _Closed(Exception):
+    pass
+
+
+class _Count(Progress):
+    """Progress for the page to ask about. It is also where work stops once it is unwanted."""
+
+    def __init__(self) -> None:
+        super().__init__(shown=False)
+        self.done = self.total = 0
+        self.is_closed = False
+
+    def restart(self, total: int) -> None:
+        self.done, self.total = 0, total
+
+    def advance(self, count: int = 1) -> None:
+        if self.is_closed:
+            raise _Closed
+        self.done += count
+        self.total = max(self.total, self.done)  # it was an estimate
+
+
+class OpenDelivery:
+    def __init__(self, project: Project, store: Store, executor: Executor) -> None:
+        self.id = secrets.token_hex(4)
+        self.sources = [source.absolute() for source in project.sources]
+        self.settings, self.store = project.settings, store
+        self.stage: Stage = "reading"
+        self.problem: Phrase | None = None
+        self.progress = _Count()
+        self.contents = RememberedContents(self.sources)
+        self.key_of = cache(finding_key)
+        self.findings: list[Finding] = []
+        self.surveyed = ""  # the sources' stamp when the check began
+        self.executor = executor
+        self._by_volume: dict[tuple[str, str], list[Finding]] = defaultdict(list)
+        self._outcome: Outcome | None = None
+        self._books: dict[str, ReviewBook] = {}
+        self._reading = threading.Condition()
+        self._thread = threading.Thread(target=self._work, daemon=True)
+        self._thread.start()
+
+    @property
+    def name(self) -> str:
+        return ", ".join(folder_name(str(source)) for source in self.sources)
+
+    @property
+    def books(self) -> dict[str, ReviewBook]:
+        """Those that have been read so far."""
+        return self._books.copy()
+
+    @property
+    def stamp(self) -> str:
+        return f"{self.stage} {len(self._books)} {len(self.findings)} {self.store.revision()}"
+
+    def close(self) -> None:
+        self.progress.is_closed = True
+        self.executor.close()
+
+    def all_books(self) -> dict[str, ReviewBook]:
+        with self._reading:
+            self._reading.wait_for(lambda: self.stage != "reading")
+        return self.books
+
+    def book(self, id: str) -> ReviewBook:
+        with self._reading:
+            self._reading.wait_for(lambda: id in self._books or self.stage != "reading")
+        if id not in self._books:
+            raise GujiError(phrase("desk.no_such_place", place=id))
+        return self._books[id]
+
+    def leaf(self, place: Place) -> ReviewLeaf:
+        if leaf := self.book(place.book).leaf(place):
+            return leaf
+        name = f"{place.book} {place.volume} {place.leaf}"
+        raise GujiError(phrase("desk.no_such_place", place=name))
+
+    def findings_in(self, book: str, volume: str) -> list[Finding]:
+        return self._by_volume.get((book, volume), []).copy()
+
+    def review(self, decisions: Iterable[Decision]) -> Review:
+        """Leaves that are still to be compared count as undecided."""
+        digest_of: DigestOf = self.contents.known
+        if self.stage == "checking":
+            digest_of = self.contents.likely
+        elif self.stage == "done":
+            digest_of = self.contents.digest
+        return Review(self.books, decisions, digest_of, self.key_of)
+
+    def whole_review(self) -> Review:
+        return self.review([each for book in self.books for each in self.store.standing(book)])
+
+    def judge(self) -> Judgement:
+        if self._outcome is None or self.stage != "done":
+            raise GujiError(phrase("desk.not_checked"))
+        leaf_counts = {book.id: book.leaf_count for book in self._books.values()}
+        return judge_reviewed(self._outcome, self.whole_review(), leaf_counts)
+
+    def _work(self) -> None:
+        try:
+            self._read()
+            self._compare()
+            self._check()
+        except GujiError as error:
+            self.problem = error.message
+        except Exception as error:  # the page must say so, or it would wait for ever
+            if not self.progress.is_closed:
+                self.problem = InternalError.of(error).message
+        self._begin("failed" if self.problem or self.progress.is_closed else "done", 0)
+
+    def _begin(self, stage: Stage, total: int) -> None:
+        self.progress.restart(total)
+        with self._reading:
+            self.stage = stage
+            self._reading.notify_all()
+
+    def _read(self) -> None:
+        for book in review_books(Library(self.sources, self.settings)):
+            self.progress.advance(0)
+            with self._reading:
+                self._books[book.id] = book
+                self._reading.notify_all()
+
+    def _decided_files(self) -> set[SourceFile]:
+        decided = {each.place for book in self._books for each in self.store.standing(book)}
+        leaves = (self._books[place.book].leaf(place) for place in decided)
+        return {file for leaf in leaves if leaf for file in leaf.files}
+
+    def _compare(self) -> None:
+        """Read first what tells the reviewer which leaves of a redelivery have changed."""
+        unknown = [file for file in self._decided_files() if not self.contents.known(file)]
+        self._begin("comparing", len(unknown))
+        for file in sorted(unknown, key=lambda file: file.path):
+            self.contents.digest(file)
+            self.progress.advance()
+
+    def _check(self) -> None:
+        self._begin("checking", 0)
+        work = survey(self.sources)
+        self.surveyed = work.stamp
+        self.progress.restart(work.counts.total())
+        inspection = Inspection(
+            self.sources,
+            self.settings,
+            self.executor,
+            progress=self.progress,
+            on_digest=self.contents.note,
+        )
+        for finding in inspection.findings():
+            volumes = {(place.book, place.volume) for place in finding.cut_into}
+            for volume in volumes | {(finding.book, finding.volume)}:
+                self._by_volume[volume].append(finding)
+            self.findings.append(finding)
+        for file in self._decided_files():  # those that the check did not digest
+            self.contents.digest(file)
+            self.progress.advance(0)
+        self._outcome = inspection.outcome(self.findings)

@@ -1,0 +1,97 @@
+"""The desk itself: one open delivery at a time, and the workers that its pictures wait for."""
+
+import datetime
+import os
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from msgspec import Struct
+
+from guji import limits
+from guji.config import PathLike, load_project_under_test
+from guji.decisions.decision import Place
+from guji.decisions.store import Store, data_folder
+from guji.desk.delivery import OpenDelivery
+from guji.desk.leaf_views import leaf_to_resume
+from guji.desk.pictures import DeskPictures, load_decoders
+from guji.desk.text import LeafText, read_leaf_text
+from guji.errors import GujiError
+from guji.messages import Language, phrase
+from guji.paths import is_within
+from guji.work.cache import cache_home
+from guji.work.executor import LocalExecutor, core_count
+
+_MOST_RECENT = 8
+
+
+class Recent(Struct, frozen=True):
+    name: str
+    paths: list[str]
+    time: str
+
+
+class Desk:
+    def __init__(self, config: PathLike | None, jobs: int | None, language: Language) -> None:
+        if jobs is not None and jobs < 1:
+            raise GujiError(phrase("work.too_few_jobs", jobs=jobs))
+        self.language, self.store = language, Store()
+        self.is_stopped = False
+        self.delivery: OpenDelivery | None = None
+        self._config, self._slots = config, jobs or core_count()
+        self._opening = threading.Lock()
+        # What the browser waits for has processes of its own, so it never queues behind the check.
+        self._on_demand = LocalExecutor(max(2, self._slots))
+        self._on_demand.submit(load_decoders)
+        self.pictures = DeskPictures(self._on_demand, cache_home() / "desk" / "thumbnails")
+
+    @property
+    def reviewer(self) -> str:
+        return self.store.preference("reviewer", str, "")
+
+    @property
+    def recent(self) -> list[Recent]:
+        return self.store.preference("recent", list[Recent], [])
+
+    def open(self, sources: Sequence[Path]) -> None:
+        for source in sources:
+            if not source.exists():
+                raise GujiError(phrase("desk.no_such_folder", path=source))
+            if is_within(os.path.realpath(data_folder()), os.path.realpath(source)):
+                raise GujiError(phrase("desk.holds_data", path=source, data=data_folder()))
+        project = load_project_under_test(sources, self._config)
+        with self._opening:
+            if self.delivery:
+                self.delivery.close()
+            in_background = LocalExecutor(max(1, self._slots - 1))
+            self.delivery = delivery = OpenDelivery(project, self.store, in_background)
+        threading.Thread(target=self._prepare_first_leaf, args=(delivery,), daemon=True).start()
+        paths = [str(source) for source in delivery.sources]
+        latest = Recent(delivery.name, paths, f"{datetime.datetime.now():%Y-%m-%d %H:%M}")
+        others = [each for each in self.recent if each.paths != paths]
+        self.store.prefer("recent", [latest, *others][:_MOST_RECENT])
+
+    def opened(self, id: str) -> OpenDelivery:
+        """The delivery that a window believes to be open, unless another window has replaced it."""
+        delivery = self.delivery
+        if delivery is None or delivery.id != id:
+            raise GujiError(phrase("desk.replaced"))
+        return delivery
+
+    def text(self, delivery: OpenDelivery, place: Place) -> LeafText:
+        job = partial(read_leaf_text, place.book, delivery.leaf(place).source)
+        return self._on_demand.submit(job, limits.SCAN_SECONDS)()
+
+    def _prepare_first_leaf(self, delivery: OpenDelivery) -> None:
+        """While the page loads. If it fails, it fails again when the page asks, which says why."""
+        with suppress(Exception):
+            if place := leaf_to_resume(delivery, self.reviewer):
+                for picture in delivery.leaf(place).pictures[:1]:
+                    self.pictures.full(picture, lambda: True)
+
+    def close(self) -> None:
+        if self.delivery:
+            self.delivery.close()
+        self._on_demand.close()

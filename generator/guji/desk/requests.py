@@ -1,0 +1,134 @@
+"""What the page can ask of the desk, by name."""
+
+import msgspec
+from msgspec import Struct
+
+from guji.decisions.decision import Decision, Name, Place
+from guji.decisions.shares import merge_share
+from guji.desk import book_views, deciding, leaf_views
+from guji.desk.delivery import OpenDelivery
+from guji.desk.desk import Desk
+from guji.desk.folders import list_folder, starting_points, typed_path
+from guji.desk.leaf_views import View, Wanted
+from guji.desk.reports import write_desk_report
+from guji.messages import Language, Phrase
+
+
+class _Fields(Struct):
+    """Those of the requests that only ask. Each has what it needs of them."""
+
+    path: str = ""
+    paths: list[str] = []
+    reviewer: Name = ""
+    book: str = ""
+    place: Place = Place("")
+    wanted: Wanted = "unseen"
+    limits: dict[str, int] = {}
+
+
+class Request:
+    """One request. Each public method answers the request of its name."""
+
+    def __init__(self, desk: Desk, delivery_id: str, body: bytes) -> None:
+        self._desk, self._delivery_id, self._body = desk, delivery_id, body
+
+    @property
+    def _delivery(self) -> OpenDelivery:
+        return self._desk.opened(self._delivery_id)
+
+    @property
+    def _fields(self) -> _Fields:
+        return msgspec.json.decode(self._body, type=_Fields)
+
+    def state(self) -> View:
+        delivery = self._desk.delivery
+        if delivery is None:
+            return {"delivery": None}
+        shown = {
+            "id": delivery.id,
+            "name": delivery.name,
+            "paths": [str(source) for source in delivery.sources],
+            "stage": delivery.stage,
+            "problem": delivery.problem or "",
+            "done": delivery.progress.done,
+            "total": delivery.progress.total,
+            "stamp": delivery.stamp,
+        }
+        return {"delivery": shown}
+
+    def start(self) -> View:
+        return {"places": starting_points(self._desk.language), "recent": self._desk.recent}
+
+    def folder(self) -> object:
+        return list_folder(typed_path(self._fields.path))
+
+    def open(self) -> View:
+        self._desk.open([typed_path(path) for path in self._fields.paths])
+        return self.state()
+
+    def name(self) -> View:
+        self._desk.store.prefer("reviewer", self._fields.reviewer)
+        return {}
+
+    def quit(self) -> View:
+        self._desk.is_stopped = True
+        return {}
+
+    def overview(self) -> View:
+        return book_views.overview(self._delivery, self._fields.limits)
+
+    def book(self) -> View:
+        return book_views.book_view(self._delivery, self._fields.book, self._fields.limits)
+
+    def volume(self) -> View:
+        return leaf_views.volume_view(self._delivery, self._fields.place)
+
+    def leaf(self) -> View:
+        return leaf_views.leaf_view(self._delivery, self._fields.place)
+
+    def text(self) -> object:
+        return self._desk.text(self._delivery, self._fields.place)
+
+    def next(self) -> View:
+        fields = self._fields
+        return {"place": leaf_views.next_leaf(self._delivery, fields.place, fields.wanted)}
+
+    def resume(self) -> View:
+        return {"place": leaf_views.leaf_to_resume(self._delivery, self._fields.reviewer)}
+
+    def decide(self) -> View:
+        request = msgspec.json.decode(self._body, type=deciding.LeafRequest)
+        return _made(deciding.decide_leaf(self._delivery, request))
+
+    def rule(self) -> View:
+        request = msgspec.json.decode(self._body, type=deciding.RulingRequest)
+        return _made(deciding.rule_on_findings(self._delivery, request))
+
+    def undo(self) -> View:
+        request = msgspec.json.decode(self._body, type=deciding.UndoRequest)
+        return _made(deciding.undo(self._delivery, request))
+
+    def merge(self) -> object:
+        return merge_share(self._desk.store, self._delivery.all_books(), self._body)
+
+    def report(self) -> View:
+        folder = write_desk_report(self._delivery, self._desk.language)
+        return {"name": folder.name, "folder": str(folder)}
+
+
+REQUEST_NAMES = [name for name in vars(Request) if not name.startswith("_")]
+
+
+def _made(decisions: list[Decision]) -> View:
+    return {"ids": [decision.id for decision in decisions]}
+
+
+def in_language(answer: object, language: Language) -> object:
+    """An answer with words for its phrases."""
+    if isinstance(answer, Phrase):
+        return answer.text(language)
+    if isinstance(answer, dict):
+        return {name: in_language(value, language) for name, value in answer.items()}
+    if isinstance(answer, list):
+        return [in_language(value, language) for value in answer]
+    return answer

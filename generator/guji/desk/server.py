@@ -1,0 +1,168 @@
+"""The desk's addresses. All begin with a token, since the desk lists folders and stores decisions.
+
+The token is in the path and not in a cookie, which a browser would send to every port of the host.
+"""
+
+import datetime
+import secrets
+from collections.abc import Callable
+from typing import Any
+
+import msgspec
+from tornado import web
+
+from guji.decisions.decision import Place
+from guji.decisions.shares import export_share
+from guji.desk.desk import Desk
+from guji.desk.page import desk_files, desk_page
+from guji.desk.reports import reports_folder, zipped
+from guji.desk.requests import REQUEST_NAMES, Request, in_language
+from guji.errors import GujiError, InternalError
+from guji.log import log
+from guji.messages import Phrase, phrase
+from guji.preview.loopback import LoopbackHandler, Route, listen
+from guji.work.worker import JobLost
+from guji.work.writer import Writer
+
+_MOST_BODY_BYTES = 256 << 20  # a colleague's share of half a million decisions
+_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
+
+
+class _DeskHandler(LoopbackHandler):
+    def initialize(self, desk: Desk) -> None:
+        self.desk = desk
+
+    def set_default_headers(self) -> None:
+        super().set_default_headers()
+        self.set_header("Referrer-Policy", "no-referrer")
+        self.set_header("Content-Security-Policy", f"{_POLICY}; frame-ancestors 'none'")
+        self.set_header("X-Content-Type-Options", "nosniff")
+
+    def send_json(self, answer: object) -> None:
+        self.send("answer.json", msgspec.json.encode(in_language(answer, self.desk.language)))
+
+    def write_error(self, status_code: int, **details: Any) -> None:
+        error = details["exc_info"][1]
+        if not isinstance(error, web.HTTPError):
+            self.set_status(422)
+        self.send_json({"problem": _problem(error)})
+
+    def log_exception(self, *exception: Any) -> None:
+        log.debug("", exc_info=exception)
+
+
+def _problem(error: Exception) -> Phrase:
+    if isinstance(error, GujiError):
+        return error.message
+    if isinstance(error, JobLost | OSError | web.HTTPError | msgspec.DecodeError):
+        return phrase("desk.failed", cause=error)
+    return InternalError.of(error).message
+
+
+@web.stream_request_body
+class _Refusal(_DeskHandler):
+    """Answers at once, without taking in a body."""
+
+    def prepare(self) -> None:
+        self.set_status(403)
+        self.set_header("Content-Type", "text/plain; charset=utf-8")
+        self.finish(phrase("desk.no_token").text(self.desk.language))
+
+    def data_received(self, chunk: bytes) -> None:
+        pass
+
+
+class _Page(_DeskHandler):
+    def get(self) -> None:
+        self.send("desk.html", desk_page(self.desk.language, self.desk.reviewer).encode())
+
+
+class _File(_DeskHandler):
+    def get(self, uri: str) -> None:
+        if uri not in (files := desk_files(self.desk.language)):
+            raise web.HTTPError(404)
+        self.send(uri, files[uri])
+
+
+class _Answer(_DeskHandler):
+    async def post(self, name: str) -> None:
+        request = Request(self.desk, self.get_query_argument("delivery", ""), self.request.body)
+        self.send_json(await self.in_thread(getattr(request, name)))
+
+
+class _Picture(_DeskHandler):
+    is_wanted = True
+
+    def on_connection_close(self) -> None:
+        self.is_wanted = False
+
+    async def get(self, id: str, book: str, volume: str, name: str, number: str, size: str) -> None:
+        delivery, pictures = self.desk.opened(id), self.desk.pictures
+        leaf = await self.in_thread(delivery.leaf, Place(book, volume, name))
+        if int(number) >= len(leaf.pictures):
+            raise web.HTTPError(404)
+        make = pictures.full if size == "full" else pictures.thumbnail
+        picture = await self.in_thread(make, leaf.pictures[int(number)], lambda: self.is_wanted)
+        self.set_header("Cache-Control", "no-store")
+        self.send("picture.jpg", picture)
+        await self.finish()
+        if size == "full":  # a decision is about the files as they are when the leaf is shown
+            for file in leaf.files:
+                await self.in_thread(delivery.contents.digest, file)
+
+
+class _Share(_DeskHandler):
+    async def get(self) -> None:
+        delivery = self.desk.opened(self.get_query_argument("delivery"))
+        share = await self.in_thread(lambda: export_share(self.desk.store, delivery.all_books()))
+        name = phrase(
+            "desk.share_name",
+            delivery=delivery.name,
+            reviewer=self.desk.reviewer,
+            date=datetime.date.today().isoformat(),
+        )
+        self.send_download(f"{name.text(self.desk.language)}.json", share)
+
+
+class _Report(_DeskHandler):
+    async def get(self, report: str, uri: str) -> None:
+        try:
+            folder = Writer(reports_folder()).path(report)
+            path = Writer(folder).path(uri)
+        except ValueError:
+            raise web.HTTPError(404) from None
+        if uri == "all.zip" and folder.is_dir():
+            self.send_download(f"{report}.zip", await self.in_thread(zipped, folder))
+        elif not path.is_file():
+            raise web.HTTPError(404)
+        elif uri == "findings.xlsx":
+            name = phrase("desk.list_name", report=report).text(self.desk.language)
+            self.send_download(f"{name}.xlsx", path.read_bytes())
+        else:
+            # A config's theme may have made it, and it must not act as the desk.
+            self.set_header("Content-Security-Policy", f"{_POLICY}; script-src 'none'")
+            self.send(uri, path.read_bytes())
+
+
+async def run_desk(desk: Desk, port: int, ready: Callable[[str], None]) -> None:
+    token, shared = secrets.token_hex(16), {"desk": desk}
+    routes: list[Route] = [
+        (rf"/{token}/", _Page, shared),
+        (rf"/{token}/((?:static|desk)/.*)", _File, shared),
+        (rf"/{token}/api/({'|'.join(REQUEST_NAMES)})", _Answer, shared),
+        (
+            rf"/{token}/pictures/(\w+)/([^/]+)/([^/]+)/([^/]+)/(\d\d?)\.(full|thumbnail)\.jpg",
+            _Picture,
+            shared,
+        ),
+        (rf"/{token}/share", _Share, shared),
+        (rf"/{token}/reports/([^/]+)/(.+)", _Report, shared),
+        (r".*", _Refusal, shared),
+    ]
+    await listen(
+        routes,
+        port,
+        lambda address: ready(f"{address}{token}/"),
+        most_body_bytes=_MOST_BODY_BYTES,
+        is_stopped=lambda: desk.is_stopped,
+    )

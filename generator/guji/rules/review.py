@@ -1,0 +1,16 @@
+"""What a reviewer records at the desk. Clauses are the delivery handbook's."""
+
+from guji.model.findings import Rule
+
+PICTURE = Rule(id="review-picture", clause="9.3.1(1)", rate="technical")
+INCOMPLETE = Rule(id="review-incomplete", clause="9.3.1(2), 9.3.1(3)", rate="integrity")
+NUMBER = Rule(id="review-number", clause="9.3.1(2), 9.3.1(4)", rate="technical")
+LINK = Rule(id="review-link", clause="9.3.1(5)", rate="metadata")
+LAYER = Rule(id="review-text-layer", clause="9.3.1(7)", rate="technical")
+FLAG = Rule(id="review-flag", clause="9.3.1", rate="technical")
+CHARACTER = Rule(id="review-character", clause="9.4(1)", rate="text")
+REPLACED = Rule(id="review-replaced", clause="9.3.1", rate="technical", severity="warning")
+
+REVIEWERS_RULES = {
+    rule.id for rule in (PICTURE, INCOMPLETE, NUMBER, LINK, LAYER, FLAG, CHARACTER, REPLACED)
+}

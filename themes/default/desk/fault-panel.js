@@ -1,0 +1,135 @@
+// The faults of clause 9.3.1 with their keys, and the one that is being recorded.
+import { button, form, textField } from "./shell.js";
+
+/** Each row of the keyboard has one group. */
+const GROUPS = [
+  {
+    name: "picture",
+    keys: "1234567890",
+    faults: [
+      "blurred",
+      "black-edge",
+      "stain",
+      "skewed",
+      "colour-dots",
+      "colour-lines",
+      "light-leak",
+      "brightness",
+      "colour-cast",
+      "distorted",
+    ],
+  },
+  {
+    name: "leaf",
+    keys: "QWERTYUIOP",
+    faults: [
+      "covered",
+      "folded",
+      "object",
+      "show-through",
+      "lost-characters",
+      "frame-in-gutter",
+      "text-in-gutter",
+      "over-cropped",
+      "layer-misplaced",
+      "other",
+    ],
+  },
+  {
+    name: "order",
+    keys: "ASDFGHJ",
+    faults: [
+      "leaf-missing",
+      "leaf-misplaced",
+      "incomplete",
+      "number-skipped",
+      "number-repeated",
+      "number-wrong",
+      "link-wrong",
+    ],
+  },
+];
+
+export class FaultPanel {
+  /** @type {{fault: string, box: import("./types").Box | null} | null} */
+  draft = null;
+  #heading = h("b");
+  #remark = textField(t("desk.remark"));
+
+  /**
+   * @param {{save: (act: object) => Promise<void>, onDraft: () => void}} listeners
+   */
+  constructor({ save, onDraft }) {
+    this.onDraft = onDraft;
+    const submit = async () => {
+      await save({ kind: "fault", ...this.draft, remark: this.#remark.value.trim() });
+      this.cancel();
+    };
+    this.form = form(
+      submit,
+      h("p", null, this.#heading, h("span", { class: "quiet" }, t("desk.draw_help"))),
+      this.#remark,
+      h(
+        "button",
+        { class: "primary" },
+        t("desk.save"),
+        h("kbd", { "aria-hidden": "true" }, "Enter"),
+      ),
+      button(t("desk.cancel"), () => this.cancel(), { "data-key": "Esc" }),
+    );
+    this.form.className = "draft";
+    this.help = h("p", { class: "panel-help" }, t("desk.fault_help"));
+    const groups = GROUPS.map(({ name, keys, faults }) => {
+      const buttons = faults.map((fault, index) =>
+        button(t(`desk.fault.${fault}`), () => this.#begin(fault), {
+          "data-key": keys[index],
+          "data-fault": fault,
+        }),
+      );
+      return h(
+        "section",
+        null,
+        h("h2", null, t(`desk.faults.${name}`)),
+        h("div", null, ...buttons),
+      );
+    });
+    this.element = h(
+      "div",
+      { class: "fault-panel" },
+      h("div", { class: "palette" }, ...groups),
+      this.help,
+      this.form,
+    );
+    this.#draw();
+  }
+
+  cancel() {
+    this.draft = null;
+    this.#remark.value = "";
+    this.#draw();
+    this.onDraft();
+  }
+
+  focus() {
+    if (this.draft) this.#remark.focus();
+  }
+
+  /** @param {string} fault */
+  #begin(fault) {
+    this.draft = { fault, box: this.draft?.box ?? null };
+    this.#heading.textContent = t(`desk.fault.${fault}`);
+    this.#remark.required = fault === "other";
+    this.#remark.placeholder = t(fault === "other" ? "desk.remark_needed" : "desk.remark");
+    this.#draw();
+    this.focus();
+    this.onDraft();
+  }
+
+  #draw() {
+    this.form.hidden = !this.draft;
+    this.help.hidden = Boolean(this.draft);
+    for (const each of parts("[data-fault]", this.element)) {
+      each.setAttribute("aria-pressed", String(each.dataset.fault === this.draft?.fault));
+    }
+  }
+}
