@@ -4,7 +4,7 @@ from functools import cache
 
 from guji.variants import sources
 from guji.variants.settings import VariantSettings
-from guji.variants.table import is_encodable, variant_table
+from guji.variants.table import is_common, is_encodable, variant_table
 
 
 @cache
@@ -38,8 +38,7 @@ def simplified_table(settings: VariantSettings) -> dict[str, str]:
     variants = {}
     for character, forms in other_forms(settings).items():
         # A character of Big5 is often a word or a name in its own right, as 祐 is beside 佑.
-        is_standard = is_encodable(character, "big5") or is_encodable(character, "gb2312")
-        if not is_standard and character not in converted:
+        if not is_common(character) and character not in converted:
             choices = {plain_form(form) for form in forms} - {""}
             if len(choices) == 1:
                 variants[character] = choices.pop()

@@ -55,6 +55,11 @@ def is_encodable(character: str, encoding: str) -> bool:
     return bool(character.encode(encoding, "ignore"))
 
 
+def is_common(character: str) -> bool:
+    """Whether it is in Big5 or GB 2312, so that any reader can type it."""
+    return is_encodable(character, "big5") or is_encodable(character, "gb2312")
+
+
 def fold(text: str) -> str:
     """Replace each character by one representative of all it is linked to, however remotely."""
     return text.translate(_default_representatives())
