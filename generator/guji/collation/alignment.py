@@ -21,6 +21,10 @@ _START, _END = 1, 2
 _REACH = 400
 # When a passage grows, a difference costs it its length in matched characters, up to this many.
 _DEAREST_DIFFERENCE = 4
+# A shorter match may be chance: between main text and a note, or in texts that are mostly unlike.
+_SURE_LENGTH = 4
+# Shorter texts cannot be called mostly unlike.
+_LEAST_JUDGED = 16
 
 
 class Match(NamedTuple):
@@ -98,6 +102,7 @@ class _Aligner:
         # For each position of the first text, its position in the second.
         self.partners: Positions = np.full(len(a), _UNMATCHED)
         self.partners[in_a] = in_b
+        self._a_in_note, self._b_in_note = a_in_note, b_in_note
         self._views = [(_view(a, ~a_in_note), _view(b, ~b_in_note))]
         if a_in_note.any() or b_in_note.any():
             self._views.append(
@@ -153,7 +158,13 @@ class _Aligner:
                 for a_start, a_end, b_start, b_end in gaps.tolist()
                 for match in _likely_matches(a.text[a_start:a_end], b.text[b_start:b_end])
             ]
-            self._record(found, a.positions, b.positions)
+            sure = [
+                match
+                for match in found
+                if match.length >= _SURE_LENGTH
+                or self._a_in_note[a.positions[match.a]] == self._b_in_note[b.positions[match.b]]
+            ]
+            self._record(sure, a.positions, b.positions)
 
     def _record(self, matches: list[Match], a_positions: Positions, b_positions: Positions) -> None:
         for a, b, length in matches:
@@ -169,13 +180,24 @@ def _likely_matches(a: str, b: str) -> list[Match]:
     if not a or not b:
         return []
     blocks = Levenshtein.editops(a, b).as_matching_blocks()  # the last is empty, at the ends
+    matches = [Match(block.a, block.b, block.size) for block in blocks]
+    if _are_unrelated(min(len(a), len(b)), matches):
+        matches = [m for m in matches if m.length >= _SURE_LENGTH or _is_at_an_end(m, a, b)]
     kept = [Match(0, 0, 0)]
-    for block in blocks:
-        match = Match(block.a, block.b, block.size)
+    for match in matches:
         while len(kept) > 1 and _is_chance(kept[-2], kept[-1], match):
             kept.pop()
         kept.append(match)
     return kept[1:-1]
+
+
+def _are_unrelated(length: int, matches: list[Match]) -> bool:
+    return length >= _LEAST_JUDGED and 3 * sum(match.length for match in matches) < length
+
+
+def _is_at_an_end(match: Match, a: str, b: str) -> bool:
+    ends = (match.a + match.length, match.b + match.length)
+    return (match.a, match.b) == (0, 0) or ends == (len(a), len(b))
 
 
 def _gap(before: Match, after: Match) -> tuple[int, int]:
@@ -184,10 +206,12 @@ def _gap(before: Match, after: Match) -> tuple[int, int]:
 
 
 def _is_chance(before: Match, match: Match, after: Match) -> bool:
-    """Whether a short match is an island between two long differences."""
+    """Whether a short match is an island between two long differences, or half of a swap."""
     if match.length >= PHRASE:
         return False
     left, right = _gap(before, match), _gap(match, after)
+    if sorted(left) == [0, match.length] and left == right[::-1] and match.length <= 2:
+        return True  # 甲乙 for 乙甲 is one reading
     is_between_insertions = min(left) == min(right) == 0
     return not is_between_insertions and min(max(left), max(right)) > match.length**2 + 1
 

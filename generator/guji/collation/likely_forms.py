@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guji.collation.text import Codes, code_table
-from guji.variants.sources import readings
+from guji.variants.readings import readings
 from guji.variants.table import is_common, representatives
 
 Keys = TypeVar("Keys", int, NDArray[np.int64])
@@ -39,7 +39,7 @@ class FormGuesser:
 
     def __init__(self, variants: dict[str, str], counts: Counter[str]) -> None:
         self._folded = code_table(representatives(variants)).astype(np.int64)
-        self._counts = counts
+        self._counts, self._readings = counts, readings()
         # For each rare character, the frames of each different context that it has.
         self._contexts: defaultdict[str, set[tuple[int, ...]]] = defaultdict(set)
         self._fillers: defaultdict[int, dict[str, int]] = defaultdict(dict)
@@ -75,13 +75,13 @@ class FormGuesser:
 
     def likely_form(self, character: str) -> str:
         """A common character, or nothing if none is clearly ahead."""
-        own_readings = _readings_of(character)
+        own_readings = self._readings_of(character)
         scores = {}
         for other, votes in self._votes(character).items():
             if is_common(other):
                 # 之 fits many frames and says little.
                 scores[other] = votes * 10 / math.log2(2 + self._counts[other])
-                if own_readings & _readings_of(other):
+                if own_readings & self._readings_of(other):
                     scores[other] *= _SAME_READING
         if not scores:
             return ""
@@ -105,6 +105,5 @@ class FormGuesser:
                 votes[other] += sum(own) * len(own)
         return votes
 
-
-def _readings_of(character: str) -> set[str]:
-    return set(filter(None, readings().get(character, "").split(",")))
+    def _readings_of(self, character: str) -> set[str]:
+        return set(filter(None, self._readings.get(ord(character), "").split(",")))

@@ -72,6 +72,14 @@ class WrittenVolume(Struct, frozen=True):
     scans: dict[str, Scan]  # by leaf
 
 
+class TextSample(Struct, frozen=True):
+    """Enough of a book's text to find its other editions."""
+
+    phrases: bytes
+    length: int  # in searchable characters
+    digest: str  # of the whole text
+
+
 class Download(Struct, frozen=True):
     format: str
     uri: str

@@ -71,6 +71,7 @@ class EditionSettings(Struct, frozen=True):
     """Which books are collated. A pair is two ids."""
 
     find: bool = True  # whether a build looks for editions itself
+    limit: Annotated[float, Meta(ge=0)] = 50  # millions of characters in the pairs that it finds
     add: tuple[tuple[str, str], ...] = ()
     remove: tuple[tuple[str, str], ...] = ()
 

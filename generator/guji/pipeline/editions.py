@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
+from itertools import chain
 
 from guji.library.related import Edition
 from guji.messages import phrase
 from guji.model.addresses import safe_name
 from guji.model.findings import Finding
 from guji.model.imprint import imprint
-from guji.model.settings import EditionSettings, Settings
+from guji.model.published import TextSample
+from guji.model.settings import Settings
 from guji.pipeline.books import WrittenBook
-from guji.rules.site import UNKNOWN_BOOK
+from guji.rules.site import EDITIONS_LEFT_OUT, UNKNOWN_BOOK
 from guji.variants.settings import VariantSettings
 from guji.work.executor import Pending, in_order
 from guji.work.progress import Progress
@@ -20,7 +22,7 @@ from guji.work.writer import Writer
 Pair = tuple[str, str]
 
 
-class SampleTask(Task[bytes], frozen=True):
+class SampleTask(Task[TextSample], frozen=True):
     book: str
     chunks: dict[str, tuple[str, ...]]
     variants: VariantSettings
@@ -29,19 +31,20 @@ class SampleTask(Task[bytes], frozen=True):
     def key(self) -> str:
         return f"sample of {self.book}"
 
-    def run(self, writer: Writer) -> bytes:
+    def run(self, writer: Writer) -> TextSample:
         from guji.collation.editions import sample_of
 
         return sample_of(writer.root, self.chunks, self.variants)
 
 
 class PairsTask(Task[list[Pair]], frozen=True):
-    samples: dict[str, bytes]
+    samples: dict[str, TextSample]
+    excluded: list[Pair]
 
     def run(self, writer: Writer) -> list[Pair]:
         from guji.collation.editions import find_editions
 
-        return find_editions(self.samples)
+        return find_editions(self.samples, set(self.excluded))
 
 
 class CollationTask(Task[str], frozen=True):
@@ -79,15 +82,19 @@ class EditionWriter:
             for book in books
             if book.summary.has_text and any(book.chunks.values())
         }
-        self._samples: dict[str, Pending[bytes]] = {}
+        self._left_out: list[Pair] = []
+        self._samples: dict[str, Pending[TextSample]] = {}
         if settings.editions.find and len(self._books) > 1:
             for name, book in self._books.items():
                 self._samples[name] = runner.start(SampleTask(name, book.chunks, settings.variants))
 
     def write(self, progress: Progress) -> dict[str, list[Edition]]:
         """Collate each pair. Gives each book's other editions, the nearest first."""
+        choices = self._settings.editions
+        removed = set(self._named(choices.remove))
+        added = [pair for pair in dict.fromkeys(self._named(choices.add)) if pair not in removed]
         editions = defaultdict(list)
-        if pairs := self._pairs():
+        if pairs := added + self._found(excluded={*removed, *added, *self._wholes_and_parts()}):
             progress.begin(phrase("collate.progress"), len(pairs), phrase("collate.progress_unit"))
             started = ((pair, [self._runner.start(self._task(pair))]) for pair in pairs)
             for (a, b), (folder,) in in_order(started, self._runner.executor):
@@ -97,21 +104,38 @@ class EditionWriter:
             progress.end()
         return dict(editions)
 
-    def _pairs(self) -> list[Pair]:
-        found = []
-        if samples := {name: pending() for name, pending in self._samples.items()}:
-            found = self._runner.start(PairsTask(samples))()
-        separate = [pair for pair in found if not self._is_whole_and_part(*pair)]
-        choices = self._settings.editions
-        removed = set(self._named(choices.remove))
-        pairs = dict.fromkeys([*self._named(choices.add), *separate])
-        return [pair for pair in pairs if pair not in removed]
+    def findings(self, known: Container[str]) -> Iterator[Finding]:
+        """`known` holds the ids of all books in lower case, published or not."""
+        choices, config = self._settings.editions, self._settings.file or "guji.toml"
+        for name in dict.fromkeys(chain(*choices.add, *choices.remove)):
+            if safe_name(name).lower() not in known:
+                yield UNKNOWN_BOOK.at(config, phrase("collate.not_in_library", id=name))
+        if self._left_out:
+            a, b = self._left_out[0]
+            detail = phrase("collate.left_out", count=len(self._left_out), a=a, b=b)
+            yield EDITIONS_LEFT_OUT.at(config, detail)
 
-    def _is_whole_and_part(self, a: str, b: str) -> bool:
-        return self._books[a].summary.parent == b or self._books[b].summary.parent == a
+    def _found(self, excluded: set[Pair]) -> list[Pair]:
+        """The pairs that the text suggests, as far as the config's limit allows."""
+        samples = {name: pending() for name, pending in self._samples.items()}
+        if not samples:
+            return []
+        allowance, pairs = self._settings.editions.limit * 1_000_000, []
+        for pair in self._runner.start(PairsTask(samples, sorted(excluded)))():
+            length = sum(samples[name].length for name in pair)
+            if length <= allowance:
+                allowance -= length
+                pairs.append(pair)
+            else:
+                self._left_out.append(pair)
+        return pairs
+
+    def _wholes_and_parts(self) -> Iterator[Pair]:
+        summaries = (book.summary for book in self._books.values())
+        return self._named([(book.id, book.parent) for book in summaries if book.parent])
 
     def _named(self, pairs: Sequence[Pair]) -> Iterator[Pair]:
-        """The pairs of the config whose books both have text in the site."""
+        """Those of the pairs whose books both have text in the site, the lesser id first."""
         ids = {name.lower(): name for name in self._books}
         for pair in pairs:
             a, b = sorted(ids.get(safe_name(name).lower(), "") for name in pair)
@@ -131,10 +155,3 @@ class EditionWriter:
             collation=folder,
             is_first=is_first,
         )
-
-
-def unknown_books(choices: EditionSettings, known: Container[str], file: str) -> Iterator[Finding]:
-    """`known` holds the ids of all books in lower case, published or not."""
-    for name in dict.fromkeys(name for pair in (*choices.add, *choices.remove) for name in pair):
-        if safe_name(name).lower() not in known:
-            yield UNKNOWN_BOOK.at(file, phrase("collate.not_in_library", id=name))

@@ -22,7 +22,7 @@ from guji.model.findings import Finding
 from guji.model.settings import Settings
 from guji.pipeline.books import BookWriter
 from guji.pipeline.characters import CharacterTablesTask, write_dictionaries
-from guji.pipeline.editions import EditionWriter, unknown_books
+from guji.pipeline.editions import EditionWriter
 from guji.pipeline.fonts import write_fonts
 from guji.pipeline.front import AssetsTask, entrance_tasks, inner_page_tasks
 from guji.pipeline.index import ManifestTask, VariantsTask, segment_tasks
@@ -103,7 +103,7 @@ def write_site(
         *library.findings,
         *content.findings,
         *_stray_introductions(library, settings, content),
-        *unknown_books(settings.editions, library.sources, settings.file),
+        *edition_writer.findings(library.sources),
         *(finding for book in books for finding in book.findings),
         *dictionary_findings,
         *lacking,

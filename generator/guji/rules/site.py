@@ -17,6 +17,7 @@ UNKNOWN_BOOK = Rule(id="config-unknown-book", rate=None, severity="warning", in_
 UNCOVERED = Rule(id="font-lacks-characters", rate=None, severity="warning", in_build="warning")
 BAD_DICTIONARY = Rule(id="dictionary-unreadable", rate=None, in_build="error")
 DICTIONARY_ROWS = Rule(id="dictionary-rows", rate=None, severity="warning", in_build="warning")
+EDITIONS_LEFT_OUT = Rule(id="editions-left-out", rate=None, severity="warning", in_build="warning")
 DOWNLOAD_LOST = Rule(id="download-failed", rate=None, in_build="error")
 NOT_PUBLISHED = Rule(id="content-not-published", rate=None, severity="warning", in_build="warning")
 OWN_FAULT = Rule(id="guji-fault", rate=None, in_build="error")

@@ -4,7 +4,6 @@ import json
 import unicodedata
 from functools import cache
 from importlib.resources import files
-from pathlib import Path
 
 # Compatibility ideographs and Kangxi radicals, whose twins Unicode's normalisation gives.
 _NORMALISED_BLOCKS = (range(0xF900, 0xFB00), range(0x2F800, 0x2FA20), range(0x2F00, 0x2FD6))
@@ -67,17 +66,6 @@ def duplicates() -> dict[str, str]:
         character = _ENCODED_LATER.get(chr(code)) or encoded.decode("gb18030")
         table[chr(code)] = table.get(character, character)
     return {character: twin for character, twin in table.items() if twin != character}
-
-
-@cache
-def readings() -> dict[str, str]:
-    """Each character's readings in pinyin, joined by commas."""
-    from importlib.metadata import distribution
-
-    # Importing pypinyin would load its phrases too, which are three times as large.
-    table = distribution("pypinyin").locate_file("pypinyin/pinyin_dict.json")
-    by_code = json.loads(Path(str(table)).read_bytes())
-    return {chr(int(code)): pinyin for code, pinyin in by_code.items()}
 
 
 def listed(name: str) -> list[str]:

@@ -103,8 +103,7 @@ async function downloadApparatus(pair, hidden, format) {
   }
   differences.sort(byReadingOrder);
   const text = format === "csv" ? apparatusCsv(differences) : apparatusText(pair, differences);
+  const type = `${format === "csv" ? "text/csv" : "text/plain"};charset=utf-8`;
   // The byte-order mark tells Excel and Notepad that this is UTF-8.
-  const href = URL.createObjectURL(new Blob([`\ufeff${text}`]));
-  h("a", { href, download: `${pair.a.id}-${pair.b.id}.${format}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+  saveTextFile(`${pair.a.id}-${pair.b.id}.${format}`, type, `\ufeff${text}`);
 }
