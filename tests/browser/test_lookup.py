@@ -12,8 +12,9 @@ from deliveries import write, write_book
 
 FIRST = {"0001A": "會稽之山（㑹、合也）髙而𠀀遠，後漢書云", "0001B": "㑹稽㑹盟，葉公問政。"}
 DICTIONARY = '字頭,釋文,反切\n會,"合也。\n<img src=x>",黃外切\n山,宣也。,\n'
-# Two editions of one title, and a book of which only the record is public.
+# Two editions of one title, and two copies of one of them.
 BOOKS = {"a": ("會稽志：二卷", "刻本"), "b": ("貝葉經", "刻本"), "c": ("貝葉經", "抄本")}
+BOOKS["d"] = BOOKS["c"]
 CONFIG = """
 sources = ["books", "own"]
 base_url = "https://example.org/guji/"
@@ -34,10 +35,13 @@ def site(tmp_path_factory):
         people = '<creator statementOfResponsiblePerson="宋" role="撰">某_甲</creator>'
         own = volumes if book == "a" else {"0001": {"0001A": book, "0002A": "經"}}
         record = f"{people}<edition>{edition}</edition>"
+        if book != "a":
+            record += f"<callNumber>善{book}</callNumber>"
         write_book(books, own, book=book, title=title, record=record)
+    # Only its record is public.
     write_book(books, {"0001": {"0001A": "會會會"}}, book="closed", title="秘本")
     # A library's own folders, whose volumes and leaves have no plain numbers.
-    for name in "卷之上/A-1", "卷之上/A-2", "卷之下/B-1":
+    for name in "卷之上/A_1_2", "卷之上/A_2_2", "卷之下/B_1", "卷之下/C_1":
         write(content / f"own/論語/{name}.txt", "子曰學而時習之")
         Image.new("L", (60, 90), 255).save(content / f"own/論語/{name}.png")
     write(content / "shuowen.csv", DICTIONARY)
@@ -164,9 +168,17 @@ def test_a_typed_title_with_volume_and_leaf_leads_there(page, site):
         "稽志 １册１ｂ叶": "a/0001/0001B",
         "會稽志 第12册": "a/0012/0001A",
         "會稽志 vol. 1, 1B": "a/0001/0001B",
+        "论语卷之上 叶2-2": "論語/卷之上/A_2_2",
+        "論語 第二册 叶C_1": "論語/卷之下/C_1",
     }.items():
         ask(page, site, words)
         expect_place(page, place)
+
+
+def test_leaves_with_one_short_name_are_cited_in_full(page, site):
+    page.goto(f"{site.as_uri()}/books/論語/卷之下.html#C_1")
+    page.keyboard.press("c")
+    expect(page.locator("[data-form=plain] p")).to_contain_text("卷之下，叶C_1。")
 
 
 def test_an_uncertain_place_is_not_guessed(page, site):

@@ -4,7 +4,8 @@
 /**
  * What record.js has of a book and of its volumes.
  * @typedef {{name: string, title: string, leaf_count: number, first_leaf: string}} RecordedVolume
- * @typedef {{id: string, title: string, volumes: RecordedVolume[]}} RecordedBook
+ * @typedef {{id: string, title: string, volumes: RecordedVolume[],
+ *   record: {fields: {name: string, value: string}[]}}} RecordedBook
  * @typedef {{id: string, title: string, edition: string, rest: string}} NamedBook `rest` is what
  *   follows its title in the text
  */
@@ -72,6 +73,23 @@ async function booksByTitlePart(text, rows) {
   return found.map(([id, title, , edition]) => ({ id, title, edition, rest }));
 }
 
+/**
+ * The books whose edition a citation names; of several, those whose call number it has.
+ * @param {string} citation
+ * @param {NamedBook[]} books
+ */
+async function citedEditions(citation, books) {
+  const isCited = (/** @type {string} */ words) => citation.includes(words);
+  const editions = books.filter(({ edition }) => edition.split(" ").every(isCited));
+  const records = await Promise.all(editions.map(({ id }) => recordedBook(id)));
+  const copies = editions.filter((_, at) => {
+    const number = records[at]?.record.fields.find(({ name }) => name === "callNumber")?.value;
+    // Both of guji's forms end it with a sign, so 12 is not found in 123.
+    return number && [",", "，", ". "].some((sign) => isCited(number + sign));
+  });
+  return copies.length ? copies : editions;
+}
+
 /** @param {RecordedVolume} volume */
 function volumeTitle({ name, title }) {
   return title || t("volume_number", { number: shortName(name) });
@@ -93,6 +111,7 @@ async function namedVolume(text, volumes) {
   if (labels.length) return labels[0].volume;
   const number = volumeNumber(text);
   if (number === null) return undefined;
-  const areNumbered = volumes.some(({ name }) => /^[0-9]+$/.test(name));
-  return areNumbered ? volumes.find(({ name }) => Number(name) === number) : volumes[number - 1];
+  const numbered = volumes.filter(({ name }) => /^[0-9]+$/.test(shortName(name)));
+  if (!numbered.length) return volumes[number - 1];
+  return numbered.find(({ name }) => shortName(name) === String(number));
 }

@@ -29,11 +29,9 @@ async function goToPlace(typed, scope) {
   if (!books.length) return isCitation ? placesSection(t("go_to_no_book"), []) : null;
 
   // Another edition has other leaves, so it is offered but never opened unasked.
-  const isCitedEdition = (/** @type {NamedBook} */ { edition }) =>
-    edition.split(" ").every((word) => text.includes(word));
-  const fitting = books.filter(isCitedEdition);
-  const meant = cited && fitting.length ? fitting : books;
-  const isSure = !link && (!cited || fitting.length > 0);
+  const fitting = cited ? await citedEditions(cited, books) : books;
+  const meant = fitting.length ? fitting : books;
+  const isSure = !link && fitting.length > 0;
   const places = await Promise.all(meant.map(placesIn));
   const destinations = places.flatMap((found) => found ?? []);
   if (destinations.length === 1 && isSure) return leaveFor(destinations[0].href);
@@ -70,7 +68,7 @@ async function placesIn({ id, title, edition, rest }) {
   if (!volume && !namesLeafAlone && volumeNumber(before) === null) return null;
   const meant = all.filter((each) => each.leaf_count && (each === volume || namesLeafAlone));
   return meant.map((each) => {
-    const name = /^[0-9]/.test(each.first_leaf) ? withDigits(leaf) : leaf;
+    const name = /^[0-9]/.test(shortName(each.first_leaf)) ? withDigits(leaf) : leaf;
     const place = [volumeTitle(each), name && t("leaf_number", { leaf: name })];
     return {
       book: id,

@@ -26,7 +26,7 @@ function citedAt(volume, index, characters) {
   const passage = passageOf(characters);
   const first = passage?.index ?? index;
   const last = lastOf(characters.filter(({ offset }) => offset >= 0))?.index ?? first;
-  const names = [...new Set([first, last])].map((at) => shortName(volume.leaves[at].name));
+  const names = [...new Set([first, last])].map((at) => volume.citedName(at));
   const query = passage ? `passage=${passage.offset},${passage.length}` : "";
   const root = SITE.baseUrl ? SITE.baseUrl.replace(/\/?$/, "/") : SITE_ROOT;
   const text = plainText(characters);

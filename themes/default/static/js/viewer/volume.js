@@ -68,17 +68,31 @@ class Volume {
    * @returns {VolumeLeaf | undefined}
    */
   find(text) {
-    const typed = shortName(text.normalize("NFKC").trim());
+    const typed = text
+      .normalize("NFKC")
+      .trim()
+      .replace(/^0+(?=[0-9])/, "");
     const capital = typed.replace(/[ab]$/, (side) => side.toUpperCase());
-    const meant = [typed, capital, `${typed}A`, `${typed}B`, typed.replace(/[AB]$/, "")];
-    const named = meant.flatMap((short) =>
-      this.leaves.filter(({ name }) => shortName(name) === short),
-    );
-    const leaf = this.leaves.find(({ name }) => name === text) ?? named[0];
+    const halves = ["A", "B", "a", "b"].map((side) => typed + side);
+    const meant = [typed, capital, ...halves, typed.toLowerCase(), typed.replace(/[AB]$/, "")];
+    const leaf =
+      this.leaves.find(({ name }) => name === text) ??
+      meant.flatMap((short) => this.#withShortName(short))[0];
     // A name may have hyphens of its own, so a range is cut in its middle.
     const pieces = text.split("-");
     if (leaf || pieces.length % 2) return leaf;
     return this.find(pieces.slice(0, pieces.length / 2).join("-"));
+  }
+
+  /** @param {number} index its short name, unless another leaf has the same */
+  citedName(index) {
+    const { name } = this.leaves[index];
+    return this.#withShortName(shortName(name)).length > 1 ? name : shortName(name);
+  }
+
+  /** @param {string} short */
+  #withShortName(short) {
+    return this.leaves.filter(({ name }) => shortName(name) === short);
   }
 
   /**
