@@ -50,9 +50,9 @@ def test_the_pdf_export_has_a_page_for_each_picture(source, tmp_path):
 
 
 def test_check_says_that_they_are_not_a_delivery(source):
-    for path in (source / "周易/上.pdf", source / "書目.csv"):
+    for path in (source, source / "周易/上.pdf", source / "書目.csv"):
         report = guji.check(path, quick=True)
-        assert report.verdict != "pass"
+        assert report.verdict != "pass" and not report.books
         assert "holdings-not-a-delivery" in [finding.rule for finding in report.findings]
 
 

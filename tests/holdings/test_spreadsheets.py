@@ -120,6 +120,11 @@ def test_a_row_describes_a_delivery_by_its_call_number(held):
     assert (list(books), books[BOOK].record.first("abstract")) == ([BOOK], "某說")
 
 
+def test_further_titles_in_one_cell(held):
+    books, _ = read(write(held / "a.csv", "題名,索書號\n甲方@@@乙方,1\n"))
+    assert facts(books["1"])[:2] == [("title", "甲方"), ("otherTitle", "乙方")]
+
+
 def test_works_bound_together_share_a_call_number(held):
     books, findings = read(write(held / "a.csv", "題名,索書號\n甲,1\n乙,1\n"))
     assert ([book.title for book in books.values()], findings) == (["甲", "乙"], [])

@@ -97,6 +97,9 @@ class Inspection:
             if delivery.books:
                 yield from _of_book(self._check_delivery(delivery), delivery.books[0].id)
         for book in library.other_books():
+            if book.is_holding:  # its source is reported as no delivery, and it gets no verdict
+                self._totals[book.id]["files"] += 1
+                continue
             self._add_book(book, {})
             yield from _of_book(self._check_other_book(book), book.id)
         yield from library.findings
@@ -141,8 +144,6 @@ class Inspection:
         scans = sum(leaf.scan is not None for leaf in leaves)
         cutouts = sum(len(volume.cutouts) for volume in book.volumes)
         self._totals[book.id]["files"] += len(leaves) + scans + cutouts
-        if book.is_holding:  # it is reported as no delivery
-            return
         yield from self._check_text(book)
         if not self._quick:
             yield from self._scans.check_decoding(book)

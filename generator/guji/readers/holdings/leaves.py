@@ -16,7 +16,7 @@ from guji.readers.holdings.names import reading_key
 from guji.readers.holdings.probes import is_spread, page_of
 from guji.readers.leaves import KINDS, assemble_leaves, loose_leaf_name, name_files
 from guji.readers.natural_order import natural_key
-from guji.readers.page_xml import find_gutter, image_name, read_page_xml
+from guji.readers.page_xml.page import find_gutter, image_name, read_page_xml
 from guji.rules import holdings as rules
 from guji.rules.reading import LEAF_DUPLICATE
 

@@ -19,7 +19,7 @@ from guji.readers.holdings.leaves import cut_spreads, folder_leaves, paged_leave
 from guji.readers.holdings.names import reading_key
 from guji.readers.holdings.probes import Outline, find_spreads
 from guji.readers.leaves import KINDS, loose_leaf_name
-from guji.readers.page_xml import is_page_xml
+from guji.readers.page_xml.page import is_page_xml
 from guji.readers.reader import Context, Home, Reader
 from guji.readers.xml import root_tag
 from guji.rules import holdings as rules

@@ -9,7 +9,7 @@ from guji.model.findings import BadFile, Finding
 from guji.model.layout import Page
 from guji.readers.layout.formats import Format, read_formats
 from guji.readers.layout.pages import PageReader, file_key, page_values
-from guji.readers.page_xml import read_page_xml
+from guji.readers.page_xml.page import read_page_xml
 
 
 def read_pages(volume: Volume, findings: list[Finding]) -> list[Page | None]:

@@ -11,6 +11,7 @@ from guji.readers.records import statements
 from guji.readers.records.headings import DROPPED, PERIOD, ROLE, SUBCLASS, Headings
 
 _DATES = ("issued", "date", "printed")
+_BETWEEN_TITLES = "@@@"  # in records of the National Library of China
 _UNKNOWN = ("不詳", "不详", "未知", "-", "?")
 
 
@@ -25,6 +26,10 @@ def with_library_headings(record: Record, headings: Headings) -> Record:
     for field in fields:
         if field.name in ("creator", "contributor"):
             read += _people(field, period, role)
+        elif field.name == "title":
+            first, *others = field.value.split(_BETWEEN_TITLES)
+            read.append(replace(field, value=first))
+            read += (replace(field, name="otherTitle", value=other) for other in others)
         elif field.name in _DATES:
             read.append(_date(field))
         elif field.name == "edition":

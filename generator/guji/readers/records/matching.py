@@ -1,4 +1,4 @@
-"""Which book a record describes. A rights statement reaches every book that it may be about."""
+"""Which book a record describes."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -18,7 +18,7 @@ from guji.readers.records.doubts import Doubts
 from guji.readers.records.files import RecordFile, RecordFiles
 from guji.readers.records.headings import FOLDER
 from guji.readers.records.parsing import SourceRecord, missing_elements
-from guji.readers.workbook import matching_ids
+from guji.readers.records.reach import Reach
 from guji.rules import reading as rules
 
 _Index = defaultdict[str, list[int]]  # the numbers of records, by the key of a name
@@ -34,9 +34,7 @@ class Records:
         self._by_identifier: _Index = defaultdict(list)
         self._by_call_number: _Index = defaultdict(list)
         self._by_title: _Index = defaultdict(list)
-        self._rights: dict[str, list[Field]] = defaultdict(list)  # by the key of a name
-        self._rights_by_title: dict[str, list[Field]] = defaultdict(list)
-        self._rounded: set[str] = set()
+        self._reach = Reach()
         self._doubts = Doubts(homes)
         owners = _owners(homes)
         for file in files.outside_packages():
@@ -48,7 +46,7 @@ class Records:
         own_xmls = {home.own_xml.path for home in homes if home.own_xml}
         for home in homes:
             for book, record in home.records:
-                self._add_rights(record, {names.name_key(book)})
+                self._reach.add_for({names.name_key(book)}, record)
             for file in files.inside(home, own_xmls):
                 self.findings[home.path] += _reported(file, home)
                 self._add_inside(file, home)
@@ -61,7 +59,7 @@ class Records:
         for source in file.records:
             self._add(source, file, names.identifier_keys(source.record))
             if len(file.records) == 1:
-                self._add_rights(source.record, names.name_keys([PurePath(file.path).stem]))
+                self._reach.add_for(names.name_keys([PurePath(file.path).stem]), source.record)
 
     def _add_inside(self, file: RecordFile, home: Home) -> None:
         self._doubts.add_inside(file, home)
@@ -76,39 +74,30 @@ class Records:
             is_alone = len(file.records) == 1 and not keys & own_keys
             self._add(source, file, {main_key} if is_alone else keys)
             if not names_own_book or not (names.number_keys(record) or names.title_keys(record)):
-                self._add_rights(record, {main_key})
+                self._reach.add_for({main_key}, record)
 
     def _add(self, source: SourceRecord, file: RecordFile, identifiers: set[str]) -> None:
-        record, titles = source.record, names.title_keys(source.record)
-        self._add_rights(record, names.number_keys(record) or titles)
-        for key in titles:
-            self._rights_by_title[key] += record.rights
+        record = source.record
+        self._reach.add(record)
         if source.is_standard or (source.kind == "library" and file.is_holding):
             for index, keys in (
                 (self._by_identifier, identifiers),
                 (self._by_call_number, names.call_number_keys(record)),
-                (self._by_title, titles),
+                (self._by_title, names.title_keys(record)),
             ):
                 for key in keys:
                     index[key].append(len(self._records))
             self._records.append(source)
 
-    def _add_rights(self, record: Record, keys: set[str]) -> None:
-        if statements := record.rights:
-            self._rounded.update(filter(names.is_rounded, keys))
-            for key in keys:
-                self._rights[key] += statements
-
     def describe(self, book: Book, findings: list[Finding]) -> Book:
         """The book with what the records say of it."""
-        titles = names.title_keys(book.record)
         numbers = self._naming(book)
         if not numbers and book.is_holding:
             keys = names.folder_keys(book)
             same_title = _look_up(self._by_title, keys)
             numbers = same_title if len(same_title) == 1 else []
-            for key in sorted(keys | titles | names.volume_keys(book)):
-                book = _with_fields(book, self._rights_by_title.get(key, ()))
+            titles = keys | names.title_keys(book.record) | names.volume_keys(book)
+            book = _with_fields(book, self._reach.with_title(titles))
         for number in numbers:
             self._used.add(number)
             findings += missing_elements(self._records[number], book.id)
@@ -126,9 +115,7 @@ class Records:
 
     def _with_rights(self, book: Book) -> Book:
         keys = names.book_keys(book) | names.volume_keys(book) | names.title_keys(book.record)
-        keys |= {key for key in self._rounded if matching_ids(key, [book.id])}
-        for key in sorted(keys):
-            book = _with_fields(book, self._rights.get(key, ()))
+        book = _with_fields(book, self._reach.naming(book.id, keys))
         return replace(book, record_in_doubt=True) if self._doubts.cover(book, keys) else book
 
     def remaining(self, findings: list[Finding]) -> Iterator[Book]:
@@ -137,8 +124,10 @@ class Records:
         for number, source in enumerate(self._records):
             if number in self._used:
                 continue
-            book = Book(source.own_id, Record(), source=source.path)
-            is_call_number = not source.is_standard and not names.identifier_keys(source.record)
+            book = Book(
+                source.own_id, Record(), source=source.path, is_holding=not source.is_standard
+            )
+            is_call_number = book.is_holding and not names.identifier_keys(source.record)
             if is_call_number and uses[book.id] > 1:  # works bound together share one
                 title = digest(source.record.first("title").encode())[:6]
                 book = replace(book, id=safe_name(f"{book.id}-{title}"))
@@ -179,5 +168,9 @@ def _reported(file: RecordFile, home: Home) -> list[Finding]:
 
 def _with_fields(book: Book, fields: Iterable[Field]) -> Book:
     said = {(field.name, field.value) for field in book.record.fields} | {("identifier", book.id)}
-    added = [f for f in fields if (f.name, f.value) not in said and f.name != FOLDER]
+    added: list[Field] = []
+    for field in fields:
+        is_new = (field.name, field.value) not in said and field not in added
+        if is_new and field.name != FOLDER:
+            added.append(field)
     return replace(book, record=Record((*book.record.fields, *added))) if added else book
