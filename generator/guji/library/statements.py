@@ -99,27 +99,25 @@ _OPEN_ENGLISH = [
     r"all rights reserved|attribution required|copyright",
     r"(?:©|copyright) ?(?:©|[0-9]{4}| )*(?:the )?[a-z ]*(?:library|museum|university)(?: of \w+)?",
 ]
-_OPEN = re.compile("|".join([*_OPEN_CHINESE, f"©[0-9]*{_NAME}{_INSTITUTION}"]))
-_OPEN_IN_ENGLISH = re.compile("|".join(_OPEN_ENGLISH))
+# Left for `re` to compile on first use, which an unchanged rebuild never makes.
+_OPEN = "|".join([*_OPEN_CHINESE, f"©[0-9]*{_NAME}{_INSTITUTION}"])
+_OPEN_IN_ENGLISH = "|".join(_OPEN_ENGLISH)
 
 _PLACES = (
     "[馆室院校所]内 本[馆校院] 到馆 现场 读者 师生 用户 会员 馆员 职工 工作人员 "
     "内部 内网 局域 校园网 陈列"
 )
-_RESTRICTS = re.compile(
-    "|".join(
-        (
-            f"(?:[仅只]|(?<!权)限).*{_any_of(f'{_READING} {_PLACES}')}",
-            "(?:[不非未勿禁]|谢绝|暂[缓停]|停止|关闭).*"
-            + _any_of(f"{_READING} 对外 外传 提供 使用"),
-            f"(?:申请|预约|审批|批准|授权|登录|注册|付费|凭|部分|有条件|控制).*{_any_of(_READING)}",
-            f"{_any_of(_READING)}.*(?:受限|限制|[须需])",
-            r"[须需].*(?:申请|预约|审批|批准|介绍信)",
-            r"[馆室校]内|到馆|内部|内网|局域网|[保涉机绝秘]密|受限|封存|闭架|^限制|控制使用",
-        )
+_RESTRICTS = "|".join(
+    (
+        f"(?:[仅只]|(?<!权)限).*{_any_of(f'{_READING} {_PLACES}')}",
+        "(?:[不非未勿禁]|谢绝|暂[缓停]|停止|关闭).*" + _any_of(f"{_READING} 对外 外传 提供 使用"),
+        f"(?:申请|预约|审批|批准|授权|登录|注册|付费|凭|部分|有条件|控制).*{_any_of(_READING)}",
+        f"{_any_of(_READING)}.*(?:受限|限制|[须需])",
+        r"[须需].*(?:申请|预约|审批|批准|介绍信)",
+        r"[馆室校]内|到馆|内部|内网|局域网|[保涉机绝秘]密|受限|封存|闭架|^限制|控制使用",
     )
 )
-_RESTRICTS_IN_ENGLISH = re.compile(
+_RESTRICTS_IN_ENGLISH = (
     r"\b(?:only|restrict\w*|embargo\w*|closed|confidential|private|internal|staff|reading.room"
     r"|on.?site|in.library|(?:by|on|upon) (?:appointment|request|permission)"
     r"|permission (?:is )?required"
@@ -145,8 +143,8 @@ def _clause_stance(clause: str) -> Stance:
     clause = clause[:_LONGEST_CLAUSE]
     unspaced = clause.replace(" ", "")
     is_whole = len(clause) < _LONGEST_CLAUSE
-    if is_whole and (_OPEN.fullmatch(unspaced) or _OPEN_IN_ENGLISH.fullmatch(clause)):
+    if is_whole and (re.fullmatch(_OPEN, unspaced) or re.fullmatch(_OPEN_IN_ENGLISH, clause)):
         return "open"
-    if _RESTRICTS.search(unspaced) or _RESTRICTS_IN_ENGLISH.search(clause):
+    if re.search(_RESTRICTS, unspaced) or re.search(_RESTRICTS_IN_ENGLISH, clause):
         return "restricts"
     return "unknown"

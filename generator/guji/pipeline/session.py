@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import msgspec
 from msgspec.structs import replace
@@ -12,7 +13,6 @@ from msgspec.structs import replace
 from guji import limits
 from guji.digests import digest
 from guji.errors import GujiError
-from guji.library.books import Library
 from guji.library.code_stamp import code_stamp
 from guji.library.survey import Survey, survey
 from guji.library.withheld import read_notes
@@ -26,6 +26,9 @@ from guji.rules.site import FILE_IN_USE
 from guji.work import site_folder
 from guji.work.cache import Cache, cache_folder
 from guji.work.progress import Progress
+
+if TYPE_CHECKING:
+    from guji.library.books import Library
 
 _WHOLE = "the whole build"
 # A page, a text chunk and positions for each byte of TXT; a low estimate.
@@ -50,7 +53,9 @@ def build_site(
     content = read_content(settings)
     # Surveyed first: a file that changes while it is read must count as changed next time.
     work = survey(sources)
-    library = Library(sources, settings, jobs)
+    # Wrong sources must leave no new folder behind. A site that exists may need no reading at all.
+    is_new = not (site / site_folder.MARKER).is_file()
+    library = _read_library(sources, settings, jobs) if is_new else None
     code = code_stamp(theme_folders(settings))
     fingerprint = digest(msgspec.msgpack.encode((work.stamp, code, settings, content)))
     bar = Progress(progress)
@@ -63,6 +68,7 @@ def build_site(
             from guji.work.executor import open_executor
             from guji.work.task import Runner
 
+            library = library or _read_library(sources, settings, jobs)
             cache.put(_WHOLE, "", b"", ())
             if not settings.chosen:  # the survey counts every book
                 _check_space(site, work, settings)
@@ -88,6 +94,12 @@ def build_site(
         ) from error
     finally:
         bar.end(complete=False)
+
+
+def _read_library(sources: Sequence[Path], settings: Settings, jobs: int | None) -> "Library":
+    from guji.library.books import Library
+
+    return Library(sources, settings, jobs)
 
 
 def _stale_files(site: Path, not_replaced: list[str], not_deleted: list[str]) -> Iterator[Finding]:
