@@ -80,8 +80,7 @@ def test_other_content_half_profile_or_recipe_is_converted(tmp_path, conversions
     site = tmp_path / "site"
     publish(site, PDF, profile="screen")
     publish(site, PDF)
-    publish(site, PDF, "A")
-    publish(site, PDF, "B")
+    assert publish(site, PDF, "A")[3] != publish(site, PDF, "B")[3]
     publish(site, PDF + b"\n", "B")
     monkeypatch.setattr(picture_set, "PICTURE_RECIPE", 0)
     publish(site, PDF + b"\n", "B")

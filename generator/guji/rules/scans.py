@@ -15,9 +15,6 @@ PASSWORD = Rule(
     id="pdf-password", clause="9.3.1", rate="integrity", in_build="error", opens_scans=True
 )
 TOO_MANY_PIXELS = Rule(id="scan-pixels", rate="integrity", in_build="error", opens_scans=True)
-SCALED_DOWN = Rule(
-    id="scan-length", rate=None, severity="warning", in_build="warning", opens_scans=True
-)
 MANY_PAGES = Rule(
     id="scan-pages", clause="5.4.2.2", rate="technical", in_build="warning", opens_scans=True
 )
