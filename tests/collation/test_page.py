@@ -86,13 +86,18 @@ def test_a_difference_opens_both_scans_at_its_character(editions_site, page):
 def test_one_step_leads_from_a_leaf_to_its_passage_in_the_other_edition(
     editions_site, open_site, page
 ):
-    page.goto(f"{open_site(editions_site)}books/{BASE}/0006.html#0102")  # in the moved chapter
-    passage = page.inner_text("[id='0102'] p")[:8]
+    def turn_into_the_moved_chapter():
+        page.goto(f"{open_site(editions_site)}books/{BASE}/0006.html")
+        page.wait_for_selector(".edition-step")
+        page.click("[data-action=next]")
+        return page.inner_text("[id='0102'] p")[:8]
+
+    passage = turn_into_the_moved_chapter()
     page.click(".edition-step")
     page.wait_for_url(f"**/{OTHER}/**")
     page.wait_for_selector(".leaves mark")
     assert "".join(page.locator(".leaves mark").all_text_contents()) == passage
-    page.go_back()
+    turn_into_the_moved_chapter()
     page.click(".other-editions summary")
     page.click(".other-editions li a >> nth=1")
     expect(page.locator(".arrived p").first).to_contain_text(passage)
