@@ -6,7 +6,17 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import building, catalogue, holdings, large, preview, scans, searching, viewer
+from benchmarks import (
+    building,
+    catalogue,
+    collating,
+    holdings,
+    large,
+    preview,
+    scans,
+    searching,
+    viewer,
+)
 from benchmarks.measure import Bench, Row
 
 PARTS = {
@@ -14,6 +24,8 @@ PARTS = {
     "search": searching.search,
     "slow-line": searching.slow_line,
     "fuzzy": searching.fuzzy,
+    "editions": collating.editions,
+    "long-edition": collating.long_edition,
     "tree": viewer.tree,
     "catalogue": catalogue.catalogue,
     "one-leaf": building.one_leaf,
@@ -54,6 +66,8 @@ def main() -> None:
         holdings.write_corpus(args.packages / "kanripo", args.packages / "corpus")
     if not args.parts and not (args.packages / "fullsize").is_dir():
         parts = [part for part in parts if part not in _NEED_SCANS]
+    if not args.parts and not (args.packages / "editions").is_dir():
+        parts.remove("editions")
     if "fullsize" in parts and not (shutil.which("pdftoppm") and shutil.which("vipsthumbnail")):
         sys.exit("The peers are missing. On Debian: apt-get install poppler-utils libvips-tools")
     # Beside the packages, since hard links cannot cross file systems.

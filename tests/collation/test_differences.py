@@ -7,6 +7,7 @@ import pytest
 
 from collation.made_up import PLAIN, bare, compare, leaves_of, prose
 from guji.collation.differences import in_reading_order
+from guji.collation.rows import rows_of
 
 BEFORE, AFTER = prose("before", 40), prose("after", 40)
 
@@ -27,6 +28,7 @@ def listed(folder, a, b):
         ("甲乙丙", "甲丙", [("missing", "乙", "")]),
         ("甲丙", "甲乙丙", [("added", "", "乙")]),
         ("甲乙丙丁", "甲丙乙丁", [("reading", "乙丙", "丙乙")]),
+        ("甲乙（丙）丁", "甲戊（〓）丁", [("reading", "乙", "戊"), ("gaiji", "丙", "〓")]),
         ("甲（乙丙）丁", "甲乙丙丁", []),
         ("甲曰乙", "甲云（曰者言也）乙", [("reading", "曰", "云"), ("added", "", "曰者言也")]),
     ],
@@ -135,7 +137,11 @@ def test_applying_the_differences_to_one_text_gives_the_other(tmp_path, seed):
     sizes = [chance.randint(0, 200) for _ in range(chance.randint(0, 8))]
     chapters = ["".join(chance.choices(alphabet, k=size)) for size in sizes]
     a, b = (edition_of(chance, chapters, alphabet) for _ in "ab")
-    differences = in_reading_order(compare(tmp_path, a, b).differences())
+    comparison = compare(tmp_path, a, b)
+    rows = rows_of(comparison)
+    assert [at for row in rows for at in row.a] == list(range(len(bare(a))))
+    assert sorted(at for row in rows for at in row.b) == list(range(len(bare(b))))
+    differences = in_reading_order(comparison.differences())
     assert apply(differences, a, b) == bare(b)
     assert apply([each.swapped() for each in differences], b, a) == bare(a)
     assert all(each.a.text != each.b.text for each in differences if each.kind != "moved")

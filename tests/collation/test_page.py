@@ -1,6 +1,7 @@
 """The page that sets two editions side by side, and the ways to it."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -40,9 +41,12 @@ def test_next_and_previous_visit_each_difference_that_is_not_hidden(editions_sit
 
 def test_the_rows_hold_all_of_the_base_text_and_fold_a_long_addition(editions_site, page):
     shown = ""
-    for sheet in range(3):
-        page.goto(address(editions_site, BASE, OTHER, f"&sheet={sheet}&hide=moved"))
-        page.wait_for_selector(".pair p")
+    page.goto(address(editions_site, BASE, OTHER, "&hide=moved"))
+    page.wait_for_selector(".pair p")
+    for sheet in range(page.locator(".sheets option").count()):
+        if sheet:
+            page.click("[data-turn='1']")
+            page.wait_for_url(re.compile(f"sheet={sheet}"))
         shown += "".join(page.locator(".pair > :first-child p").all_text_contents())
     assert bare(shown).startswith(prose(1, 100) + "會") and len(bare(shown)) == 10_200 + 4
     page.goto(address(editions_site, BASE, OTHER))

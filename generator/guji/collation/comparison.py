@@ -15,10 +15,12 @@ from guji.model.text import GAIJI
 from guji.variants.table import representatives
 
 _CONTEXT = 5
-# Two stretches in one place are readings of one another up to this length, or if their lengths
-# are within a factor of two. Otherwise each is a passage that the other book lacks.
+# Two stretches in one place are readings of one another if both are short, or if they are
+# moderate and within a factor of two. Otherwise each is a passage that the other book lacks.
 _LONGEST_UNEVEN_READING = 8
 _LONGEST_READING = 30
+# A difference with more changes between text and note is a whole passage, and stays in one piece.
+_MOST_STRETCHES = 3
 _PLACEHOLDERS = GAIJI + "□\ufffd"
 
 
@@ -83,24 +85,22 @@ class Comparison:
             yield Step("same", a[done:], b[done:])
 
     def _gap_steps(self, a: range, b: range) -> Iterator[Step]:
-        """At most one stretch of each side is a reading of the other's: main text, if any is."""
-        stretches = product(self.a.stretches(a.start, a.stop), self.b.stretches(b.start, b.stop))
-        pairs = (pair for pair in stretches if self._are_readings(*pair, whole=(a, b)))
-        pair = min(pairs, key=lambda pair: bool(self.a.in_note[pair[0].start]), default=None)
-        if not pair:
-            yield from self._unmatched(a, b)
-            return
-        own, other = pair
-        yield from self._unmatched(range(a.start, own.start), range(b.start, other.start))
-        yield from self._reading_steps(own, other)
-        yield from self._unmatched(range(own.stop, a.stop), range(other.stop, b.stop))
-
-    def _are_readings(self, a: range, b: range, whole: tuple[range, range]) -> bool:
-        in_one_stream = self.a.in_note[a.start] == self.b.in_note[b.start]
-        shorter, longer = sorted((len(a), len(b)))
-        is_even = longer <= min(2 * shorter, _LONGEST_READING)
-        is_comparable = is_even or longer <= _LONGEST_UNEVEN_READING
-        return is_comparable and (in_one_stream or (a, b) == whole)
+        """Between two matches, pair main text with main text and a note with a note."""
+        own, others = _told_apart(self.a, a), _told_apart(self.b, b)
+        is_only_pair = len(own) == len(others) == 1
+        pairs = [
+            (one, other)
+            for one, other in product(own, others)
+            if _are_comparable(len(one), len(other))
+            and (is_only_pair or self.a.in_note[one.start] == self.b.in_note[other.start])
+        ]
+        while pairs:
+            one, other = pairs[0]
+            yield from self._unmatched(range(a.start, one.start), range(b.start, other.start))
+            yield from self._reading_steps(one, other)
+            a, b = range(one.stop, a.stop), range(other.stop, b.stop)
+            pairs = [pair for pair in pairs if pair[0].start in a and pair[1].start in b]
+        yield from self._unmatched(a, b)
 
     def _reading_steps(self, a: range, b: range) -> Iterator[Step]:
         if len(a) != len(b):
@@ -129,10 +129,15 @@ class Comparison:
             yield Step("added", range(a.stop, a.stop), stretch)
 
 
+def _are_comparable(first: int, second: int) -> bool:
+    shorter, longer = sorted((first, second))
+    return longer <= max(_LONGEST_UNEVEN_READING, min(2 * shorter, _LONGEST_READING))
+
+
 def _told_apart(book: BookText, positions: range) -> list[range]:
     """Keep a word of main text apart from the notes beside it, which a reader may hide."""
     stretches = book.stretches(positions.start, positions.stop)
-    return stretches if len(stretches) <= 3 else [positions]
+    return stretches if len(stretches) <= _MOST_STRETCHES else [positions]
 
 
 def _is_gaiji(character: str) -> bool:

@@ -86,6 +86,12 @@ class BookText:
     def leaf_at(self, position: int) -> Leaf:
         return self.leaves[bisect_right(self.leaf_starts, position) - 1]
 
+    def sentence_starts(self) -> list[int]:
+        """The positions that follow a full stop or the end of a paragraph."""
+        stops = np.flatnonzero(np.isin(codes_of(self._written), codes_of("。！？；\n")))
+        starts: list[int] = np.unique(np.searchsorted(self._places, stops)).tolist()
+        return starts
+
     def stretches(self, start: int, end: int) -> list[range]:
         """The positions, cut wherever a note begins or ends."""
         if start == end:

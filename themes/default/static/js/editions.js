@@ -25,7 +25,7 @@ async function editionsOf(book) {
  */
 function editionName({ id, imprint }) {
   const made = [imprint.reign || imprint.year, imprint.publisher, imprint.edition];
-  return made.filter(Boolean).join(" ") || id;
+  return [made.filter(Boolean).join(" "), imprint.call_number || id].filter(Boolean).join(" · ");
 }
 
 /**
