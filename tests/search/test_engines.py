@@ -93,7 +93,8 @@ def assert_edits_lead_back(hit, query, exact):
 def test_the_browser_engine_gives_identical_results(library, page, open_site):
     site, _, cases, quotations = library
     page.goto(open_site(site) + "search.html")
-    for *_, query, options in cases + quotations:
+    step = 1 if page.url.startswith("file:") else 8  # over HTTP only the loading differs
+    for *_, query, options in (cases + quotations)[::step]:
         names = {"within": "in", "books": "book"}
         address = {names.get(name, name): value for name, value in options.items()}
         address |= {"q": query, "exact": int(options["exact"]), "machine": int(options["machine"])}

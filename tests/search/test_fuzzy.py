@@ -99,6 +99,16 @@ def test_no_hits_lead_to_similar_passages_with_their_differences(site, page, ope
     assert page.locator("#search-fuzzy").count() == 0
 
 
+def test_a_condition_ends_a_fuzzy_search(site, page):
+    """Otherwise its term would run on from the passage."""
+    page.goto(f"{site.as_uri()}/search.html?q=學而時&fuzzy=1")
+    page.click("#search-add")
+    page.fill("#search-conditions [type=text]", "有朋")
+    page.keyboard.press("Enter")
+    page.wait_for_selector("[data-total='2']")
+    assert "fuzzy=" not in page.url
+
+
 def test_the_download_is_the_command_lines(site, page, capsys):
     page.goto(f"{site.as_uri()}/search.html?q={QUOTATION}&fuzzy=3")
     with page.expect_download() as download:

@@ -134,7 +134,13 @@ async function concordanceRow(located, rank, total, request) {
   return h(
     "li",
     null,
-    h("a", { class: "hit", href }, number, ...(await concordanceLine(located, hit)), source),
+    h(
+      "a",
+      { class: request.fuzzy ? "hit quotation" : "hit", href },
+      number,
+      ...(await concordanceLine(located, hit)),
+      source,
+    ),
   );
 }
 

@@ -59,7 +59,8 @@ class SearchForm {
     const query = words.filter(Boolean).join(" ");
     const before = readRequest(location.search);
     const without = query === before.query ? before.without : [];
-    const fuzzy = Math.min(before.fuzzy, editsAllowed(query));
+    const hasConditions = words.length > 1;
+    const fuzzy = hasConditions ? 0 : Math.min(before.fuzzy, editsAllowed(query));
     this.change({ query, without, fuzzy, ...changes });
   }
 
@@ -68,6 +69,7 @@ class SearchForm {
     this.box.value = request.query;
     this.variants.checked = !request.exact;
     this.within.value = request.within;
+    part("#search-wildcard").hidden = request.fuzzy > 0;
   }
 
   /**

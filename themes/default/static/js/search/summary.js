@@ -25,7 +25,8 @@ function showSummary(results, change) {
 
 /** @param {SearchRequest} request */
 function adviceForNoHits(request) {
-  const advice = t(request.exact ? "search_try_variants" : "search_try_less");
+  let advice = t(request.fuzzy ? "search_try_shorter" : "search_try_less");
+  if (request.exact) advice = t("search_try_variants");
   const fuzzy = Math.max(request.fuzzy + 1, suggestedEdits(request.query));
   if (fuzzy > editsAllowed(request.query)) return [advice];
   const href = changedSearch(request, { fuzzy, without: [] });
