@@ -16,5 +16,6 @@ ZIP_RATIO = 200
 ZIP_GRACE_BYTES = 32 * MEGABYTE
 QUERY_CHARACTERS = 200
 SCAN_SECONDS = 180
+READING_SECONDS = 600
 # Of a picture or a manifest that guji writes. Static hosts refuse files not much larger.
 GENERATED_BYTES = 20_000_000

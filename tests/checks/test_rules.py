@@ -317,7 +317,9 @@ def test_the_clean_delivery_has_no_finding(clean):
 
 
 def test_every_rule_has_a_fault_planted():
-    assert {*FAULTS, *PICTURE_FAULTS} == set(checked_rules())
+    """Those of --ocr are planted in tests/ocr."""
+    rules = {name for name, rule in checked_rules().items() if not rule.needs_ocr}
+    assert {*FAULTS, *PICTURE_FAULTS} == rules
 
 
 @pytest.mark.parametrize("rule", FAULTS)

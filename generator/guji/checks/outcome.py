@@ -17,4 +17,5 @@ class Outcome(Struct, frozen=True, kw_only=True):
     totals: dict[str, Counter[str]]  # for each book, the count of each unit of the rates
     changed_severities: dict[str, Severity] = {}
     quick: bool = False
+    ocr: bool = False
     config: str = ""

@@ -37,7 +37,9 @@ def compare(old: CheckReport, report: CheckReport) -> Comparison:
     for finding in old.findings:
         rule = all_rules().get(finding.rule)
         # A fault that this run could not have seen is not fixed.
-        if rule is None or (rule.opens_scans and report.quick) or finding.book not in checked_books:
+        if rule is None or finding.book not in checked_books:
+            continue
+        if (rule.opens_scans and report.quick) or (rule.needs_ocr and not report.ocr):
             continue
         if unmatched[key := _key(finding)]:
             unmatched[key] -= 1

@@ -10,6 +10,7 @@ from guji.checks.book_text import check_book_text
 from guji.checks.files import check_files
 from guji.checks.jobs import guarded
 from guji.checks.links import check_links
+from guji.checks.machine_reading import MachineCheck
 from guji.checks.names import check_names
 from guji.checks.outcome import Outcome
 from guji.checks.papers.disk import DiskPapers
@@ -24,6 +25,7 @@ from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.model.record import display_value
 from guji.model.settings import Settings
+from guji.ocr.store import default_store
 from guji.readers.delivery import Delivery
 from guji.readers.layout.reader import LayoutReader
 from guji.readers.leaves import VolumeFiles
@@ -45,6 +47,7 @@ class Inspection:
         executor: Executor,
         *,
         quick: bool = False,
+        ocr: bool = False,
         progress: Progress | None = None,
         on_book: BookListener | None = None,
         on_digest: DigestListener | None = None,
@@ -52,7 +55,7 @@ class Inspection:
         self._sources = [source.absolute() for source in sources]
         self._settings, self._executor, self._quick = settings, executor, quick
         self._progress = progress or Progress(False)
-        self._on_book = on_book
+        self._ocr, self._on_book = ocr, on_book
         self._severities = changed_severities(settings)
         self._library = Library(self._sources, settings)
         self._papers = DiskPapers(self._sources, self._library.found.workbooks)
@@ -84,6 +87,7 @@ class Inspection:
             totals={book: counts.copy() for book, counts in self._totals.copy().items()},
             changed_severities=self._severities,
             quick=self._quick,
+            ocr=self._ocr,
             config=self._settings.file,
         )
 
@@ -138,6 +142,7 @@ class Inspection:
         if not self._quick:
             yield from guarded(self._scans.check_delivery(delivery), path)
             yield from self._papers.check_captures(self._scans.captures)
+        yield from guarded(self._check_by_machine(delivery.books), path)
 
     def _check_other_book(self, book: Book) -> Iterator[Finding]:
         leaves = [leaf for volume in book.volumes for leaf in volume.leaves]
@@ -147,6 +152,11 @@ class Inspection:
         yield from self._check_text(book)
         if not self._quick:
             yield from self._scans.check_decoding(book)
+        yield from guarded(self._check_by_machine([book]), book.source)
+
+    def _check_by_machine(self, books: Sequence[Book]) -> Iterator[Finding]:
+        if self._ocr:
+            yield from MachineCheck(default_store(), self._executor, self._progress).findings(books)
 
     def _check_text(self, book: Book) -> Iterator[Finding]:
         return check_book_text(book, self._executor, self._progress, self._totals[book.id])

@@ -105,6 +105,7 @@ class CheckReport(Struct, frozen=True):
     books: dict[str, str]
     against: Comparison | None = None
     quick: bool = False
+    ocr: bool = False
     config: str = ""  # the file that was obeyed
     open_warnings: int = 0  # for a person to settle
     book_verdicts: list[BookVerdict] = []
@@ -222,6 +223,7 @@ def judge(outcome: Outcome, review: ReviewSummary | None = None) -> CheckReport:
         changed_severities=outcome.changed_severities,
         books={book.id: book.title for book in outcome.books},
         quick=outcome.quick,
+        ocr=outcome.ocr,
         config=outcome.config,
         open_warnings=_count(outcome.findings, "warning"),
         book_verdicts=_book_verdicts(outcome),

@@ -6,12 +6,13 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from guji.commands.options import add_sources, add_workers
+from guji.commands.options import add_ocr, add_sources, add_workers
 from guji.commands.printing import print_findings, print_rights, say, words
 from guji.config import SITE, PathLike, Sources, load_project
 from guji.config_file import checked_base_url
 from guji.messages import phrase
 from guji.model.settings import ImageFormat, Profile
+from guji.ocr.store import with_ocr
 from guji.pipeline.report import BuildReport
 from guji.pipeline.session import build_site
 from guji.work.built_sites import note_site
@@ -25,6 +26,7 @@ def build(
     base_url: str | None = None,
     images: Profile | None = None,
     image_format: ImageFormat | None = None,
+    ocr: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
@@ -33,7 +35,7 @@ def build(
     paths, settings = load_project(sources, config)
     chosen = settings.images
     settings = replace(
-        settings,
+        with_ocr(settings, ocr),
         base_url=settings.base_url if base_url is None else checked_base_url(base_url),
         images=replace(
             chosen, profile=images or chosen.profile, format=image_format or chosen.format
@@ -56,6 +58,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--image-format", choices=get_args(ImageFormat), help=words(phrase("build.image_format"))
     )
+    add_ocr(parser)
     add_workers(parser)
 
 
@@ -67,6 +70,7 @@ def run(args: Namespace) -> int:
         base_url=args.base_url,
         images=args.images,
         image_format=args.image_format,
+        ocr=args.ocr,
         jobs=args.jobs,
         scheduler=args.scheduler,
         progress=True,

@@ -18,6 +18,7 @@ from guji.decisions.store import Store
 from guji.errors import GujiError
 from guji.library.survey import survey
 from guji.messages import Language, Phrase, phrase
+from guji.ocr.store import prepare
 from guji.work.executor import open_executor
 from guji.work.progress import Progress
 from guji.work.site_folder import refuse_overlap
@@ -36,6 +37,7 @@ def check(
     *,
     config: PathLike | None = None,
     quick: bool = False,
+    ocr: bool = False,
     report: PathLike | None = None,
     language: Literal["zh", "en"] = "zh",
     against: PathLike | None = None,
@@ -44,6 +46,10 @@ def check(
     progress: bool = False,
 ) -> CheckReport:
     """Check deliveries, and with `report`, write the report's files into that folder."""
+    if ocr and quick:
+        raise GujiError(phrase("ocr.not_quick"))
+    if ocr:
+        prepare()
     paths, settings = load_project_under_test(sources, config)
     if report:
         refuse_overlap(Path(report), paths, may_contain=True)
@@ -55,12 +61,15 @@ def check(
             settings,
             executor,
             quick=quick,
+            ocr=ocr,
             progress=bar,
             on_book=collector.on_book,
             on_digest=collector.on_digest,
         )
-        counts = survey(paths).counts
-        total = counts["txt"] if quick else counts.total()
+        work = survey(paths)
+        total = work.counts["txt"] if quick else work.counts.total()
+        if ocr:
+            total += work.scans[0]
         bar.begin(phrase("check.progress"), total, phrase("check.unit_files"))
         try:
             outcome = inspection.outcome(inspection.findings())
@@ -88,6 +97,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_sources(parser, required=True)
     parser.add_argument("--format", choices=("text", "json"), default="text")
     parser.add_argument("--quick", action="store_true", help=words(phrase("check.help_quick")))
+    parser.add_argument("--ocr", action="store_true", help=words(phrase("ocr.help_check")))
     parser.add_argument("--report", metavar="DIR", help=words(phrase("check.help_report")))
     parser.add_argument(
         "--language", choices=("zh", "en"), default="zh", help=words(phrase("check.help_language"))
@@ -97,7 +107,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    names = ("config", "quick", "report", "language", "against", "jobs", "scheduler")
+    names = ("config", "quick", "ocr", "report", "language", "against", "jobs", "scheduler")
     print_result = print_json if args.format == "json" else print_report
     try:
         result = check(args.sources, progress=True, **{name: getattr(args, name) for name in names})

@@ -4,16 +4,18 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import NamedTuple
 
-from guji.commands.options import add_earlier_site, add_sources
+from guji.commands.options import add_earlier_site, add_ocr, add_sources
 from guji.commands.printing import print_findings, say, words
 from guji.config import PathLike, Sources, earlier_sites, load_project
 from guji.errors import GujiError
 from guji.exports.formats import FORMATS, export_book, remove_withheld
 from guji.library.books import Library
 from guji.library.decided import decided
+from guji.library.reading import reading_progress
 from guji.library.withheld import read_notes
 from guji.messages import phrase
 from guji.model.findings import Finding
+from guji.ocr.store import store_for, with_ocr
 from guji.work.executor import open_executor
 from guji.work.site_folder import refuse_overlap
 from guji.work.writer import plain_writer
@@ -31,12 +33,15 @@ def export(
     *,
     config: PathLike | None = None,
     site: PathLike | None = None,
+    ocr: bool = False,
+    progress: bool = False,
 ) -> ExportReport:
     """Write the books that may be published into a folder."""
     if format not in FORMATS:
         raise GujiError(phrase("export.no_such_format", format=format, choices=tuple(FORMATS)))
     paths, settings = load_project(sources, config)
     refuse_overlap(Path(output), paths)
+    settings = with_ocr(settings, ocr)
     library = Library(paths, settings)
     findings: list[Finding] = []
     whole = set()
@@ -44,10 +49,12 @@ def export(
         decided(library, settings, read_notes(earlier_sites(paths, site))) as books,
         plain_writer(Path(output)) as writer,
         open_executor() as executor,
+        reading_progress(books.public_books(), settings, progress) as bar,
     ):
         library.findings += books.rights.findings()
         for book in books.public_books():
-            export_book(format, book, executor, writer, findings)
+            store = store_for(settings, book)
+            export_book(format, book, executor, writer, findings, store=store, progress=bar)
             if not book.record_only:
                 whole.add(book.id.lower())
         remove_withheld(format, library.sources.keys() - whole, writer)
@@ -63,9 +70,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         "-o", "--output", required=True, metavar="DIR", help=words(phrase("export.output"))
     )
     add_earlier_site(parser)
+    add_ocr(parser)
 
 
 def run(args: Namespace) -> int:
-    report = export(args.format, args.sources, args.output, config=args.config, site=args.site)
+    report = export(
+        args.format,
+        args.sources,
+        args.output,
+        config=args.config,
+        site=args.site,
+        ocr=args.ocr,
+        progress=True,
+    )
     say(phrase("export.written", count=len(report.files), output=args.output))
     return print_findings(report.findings)

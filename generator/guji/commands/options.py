@@ -23,3 +23,7 @@ def add_site(parser: ArgumentParser) -> None:
 
 def add_earlier_site(parser: ArgumentParser) -> None:
     parser.add_argument("--site", metavar="OUT", help=words(phrase("cli.earlier_site")))
+
+
+def add_ocr(parser: ArgumentParser) -> None:
+    parser.add_argument("--ocr", action="store_true", help=words(phrase("ocr.help")))

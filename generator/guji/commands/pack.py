@@ -10,13 +10,14 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from guji.commands.options import add_earlier_site, add_sources, add_workers
+from guji.commands.options import add_earlier_site, add_ocr, add_sources, add_workers
 from guji.commands.printing import print_findings, print_rights, say, words
 from guji.config import PathLike, Sources, earlier_sites, load_project
 from guji.errors import GujiError
 from guji.messages import phrase
 from guji.model.addresses import safe_name
 from guji.model.settings import Profile
+from guji.ocr.store import with_ocr
 from guji.pipeline.report import BuildReport
 from guji.pipeline.session import build_site
 from guji.work.cache import cache_folder
@@ -35,6 +36,7 @@ def pack(
     images: Profile | None = None,
     config: PathLike | None = None,
     site: PathLike | None = None,
+    ocr: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
@@ -45,6 +47,7 @@ def pack(
         raise GujiError(phrase("pack.not_a_zip", output=output))
     paths, settings = load_project(sources, config)
     refuse_overlap(target, paths)
+    settings = with_ocr(settings, ocr)
     pictures = replace(settings.images, profile=images or settings.images.profile)
     settings = replace(settings, images=pictures, chosen=tuple(books)).for_local_use()
     target.parent.mkdir(parents=True, exist_ok=True)
@@ -96,6 +99,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--book", action="append", default=[], metavar="ID", help=words(phrase("pack.book")))
     add("--images", choices=get_args(Profile), help=words(phrase("pack.images")))
     add_earlier_site(parser)
+    add_ocr(parser)
     add_workers(parser)
 
 
@@ -107,6 +111,7 @@ def run(args: Namespace) -> int:
         images=args.images,
         config=args.config,
         site=args.site,
+        ocr=args.ocr,
         jobs=args.jobs,
         scheduler=args.scheduler,
         progress=True,

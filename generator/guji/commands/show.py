@@ -2,26 +2,27 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from guji.commands.options import add_sources
+from guji.commands.options import add_ocr, add_sources, add_workers
 from guji.commands.printing import print_findings, print_json, say, words
 from guji.config import PathLike, Sources, earlier_sites, load_project
 from guji.library.books import Library
 from guji.library.decided import decided
-from guji.library.reading import read_volumes
+from guji.library.reading import read_volumes, reading_progress
 from guji.library.rights import Decision
 from guji.library.withheld import read_notes
 from guji.messages import phrase
 from guji.messages.language import language_for
-from guji.model.book import Book
+from guji.model.book import Book, Volume
 from guji.model.elements import ELEMENTS
 from guji.model.findings import Finding
 from guji.model.published import ShownLeaf
 from guji.model.record import Field, display_value
-from guji.model.text import as_delivered
-from guji.work.executor import Executor, open_executor
+from guji.model.text import as_delivered, doubtful_offsets, searchable_text
+from guji.ocr.store import store_for, with_ocr
+from guji.work.executor import open_executor
 
 Json = dict[str, Any]
 
@@ -32,10 +33,21 @@ _PUBLICATIONS = {
 }
 
 
-def show(sources: Sources, *, config: PathLike | None = None) -> Json:
+def show(
+    sources: Sources,
+    *,
+    config: PathLike | None = None,
+    ocr: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> Json:
     """Records, volumes, contents and leaf text, as `guji show --format json` prints them."""
     findings: list[Finding] = []
-    return _document([book for book, _ in _books(sources, config, findings)], findings)
+    books = _books(
+        sources, findings, config=config, ocr=ocr, jobs=jobs, scheduler=scheduler, progress=progress
+    )
+    return _document([book for book, _ in books], findings)
 
 
 def _document(books: list[Json], findings: list[Finding]) -> Json:
@@ -54,19 +66,33 @@ def _document(books: list[Json], findings: list[Finding]) -> Json:
 
 
 def _books(
-    sources: Sources, config: PathLike | None, findings: list[Finding]
+    sources: Sources,
+    findings: list[Finding],
+    *,
+    config: PathLike | None,
+    ocr: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    progress: bool,
 ) -> Iterator[tuple[Json, Decision]]:
     paths, settings = load_project(sources, config)
+    settings = with_ocr(settings, ocr)
     library = Library(paths, settings)
-    withheld = read_notes(earlier_sites(paths))
-    with decided(library, settings, withheld) as books, open_executor() as executor:
+    with (
+        decided(library, settings, read_notes(earlier_sites(paths))) as books,
+        open_executor(jobs, scheduler) as executor,
+        reading_progress(books.books(), settings, progress) as bar,
+    ):
         for book in books.books():
             decision = books.decisions[book.id]
-            yield _book(book, decision, executor, findings), decision
+            volumes = read_volumes(book, executor, findings, store_for(settings, book), bar)
+            yield _book(book, decision, volumes), decision
     findings[:0] = library.findings
 
 
-def _book(book: Book, decision: Decision, executor: Executor, findings: list[Finding]) -> Json:
+def _book(
+    book: Book, decision: Decision, volumes: Iterable[tuple[Volume, list[ShownLeaf]]]
+) -> Json:
     return {
         "id": book.id,
         "title": book.title,
@@ -95,7 +121,7 @@ def _book(book: Book, decision: Decision, executor: Executor, findings: list[Fin
                     for leaf, shown in zip(volume.leaves, leaves, strict=True)
                 ],
             }
-            for volume, leaves in read_volumes(book, executor, findings)
+            for volume, leaves in volumes
         ],
         "contents": [
             {
@@ -108,12 +134,17 @@ def _book(book: Book, decision: Decision, executor: Executor, findings: list[Fin
 
 
 def _leaf(leaf: ShownLeaf, *, has_scan: bool) -> Json:
-    return {
+    described: Json = {
         "name": leaf.name,
         "scan": has_scan,
         "text": None if leaf.runs is None else as_delivered(leaf.runs),
         "gaiji": [run.description for run in leaf.runs or () if run.description],
     }
+    if leaf.by_machine and leaf.runs:
+        text = searchable_text(leaf.runs)
+        doubtful = [{"offset": at, "text": text[at]} for at in doubtful_offsets(leaf.runs)]
+        described |= {"machine": True, "doubtful": doubtful}
+    return described
 
 
 def _print_book(book: Json, decision: Decision) -> None:
@@ -145,22 +176,34 @@ def _print_book(book: Json, decision: Decision) -> None:
             )
         )
         for leaf in volume["leaves"]:
-            place = f"{volume['name']}/{leaf['name']}"
-            say(phrase("show.leaf_with_scan", place=place) if leaf["scan"] else f"[{place}]")
-            say(phrase("show.no_text") if leaf["text"] is None else leaf["text"])
-            for description in leaf["gaiji"]:
-                say(f"〓 = {description}")
+            _print_leaf(f"{volume['name']}/{leaf['name']}", leaf)
     say("")
+
+
+def _print_leaf(place: str, leaf: Json) -> None:
+    if leaf.get("machine"):
+        say(phrase("ocr.shown_leaf", place=place))
+    else:
+        say(phrase("show.leaf_with_scan", place=place) if leaf["scan"] else f"[{place}]")
+    say(phrase("show.no_text") if leaf["text"] is None else leaf["text"])
+    for description in leaf["gaiji"]:
+        say(f"〓 = {description}")
+    if doubtful := leaf.get("doubtful"):
+        listed = " ".join(f"{each['offset'] + 1}{each['text']}" for each in doubtful)
+        say(phrase("ocr.doubtful", characters=listed))
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_sources(parser, required=True)
     parser.add_argument("--format", choices=("text", "json"), default="text")
+    add_ocr(parser)
+    add_workers(parser)
 
 
 def run(args: Namespace) -> int:
     findings: list[Finding] = []
-    books = _books(args.sources, args.config, findings)
+    options = {name: getattr(args, name) for name in ("config", "ocr", "jobs", "scheduler")}
+    books = _books(args.sources, findings, progress=True, **options)
     if args.format == "json":
         print_json(_document([book for book, _ in books], findings))
     else:

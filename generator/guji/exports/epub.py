@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from guji.exports.job import Export
+from guji.exports.job import MACHINE_LABEL, Export
 from guji.exports.sections import cut_at_headings
 from guji.model.book import Book, Volume
 from guji.model.headings import depths
@@ -31,6 +31,7 @@ body { font-family: serif; line-height: 1.8; }
 p { margin: 0; }
 small { color: #7a5c2e; font-size: 0.75em; }
 i { font-size: 0.75em; font-style: normal; opacity: 0.7; }
+.doubtful { text-decoration: underline dotted; }
 i::before { content: "〔"; }
 i::after { content: "〕"; }
 """
@@ -96,6 +97,8 @@ def _volume(volume: Volume, leaves: Sequence[ShownLeaf], navigation: _Navigation
             f'<span id="leaf-{number}" epub:type="pagebreak" role="doc-pagebreak" '
             f'aria-label="{escape(label)}"></span>'
         )
+        if leaf.by_machine:
+            yield f"<i>{MACHINE_LABEL}</i>"
         begun: list[Heading] = []
         for _, group in groupby(cut_at_headings(leaf), type):
             runs = []

@@ -13,7 +13,9 @@ from guji.exports.txt import write_txt
 from guji.library.reading import read_volumes
 from guji.model.book import Book
 from guji.model.findings import Finding
+from guji.ocr.store import Store
 from guji.work.executor import Executor
+from guji.work.progress import Progress
 from guji.work.writer import Writer
 
 
@@ -40,8 +42,11 @@ def export_book(
     writer: Writer,
     findings: list[Finding],
     folder: str = "",
+    *,
+    store: Store | None = None,
+    progress: Progress | None = None,
 ) -> None:
-    volumes = read_volumes(book, executor, findings)
+    volumes = read_volumes(book, executor, findings, store, progress)
     FORMATS[name].write(Export(book, volumes, writer, findings, folder + book.id))
 
 

@@ -8,6 +8,8 @@ from guji.model.findings import Finding
 from guji.model.published import ShownLeaf
 from guji.work.writer import Writer
 
+MACHINE_LABEL = "機器識別（OCR），未經校對"
+
 
 class Export(NamedTuple):
     book: Book

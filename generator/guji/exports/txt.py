@@ -1,15 +1,32 @@
 """A book as one text file, in a delivery's conventions."""
 
-from guji.exports.job import Export
-from guji.model.text import as_delivered
+from guji.exports.job import MACHINE_LABEL, Export
+from guji.messages import phrase
+from guji.model.published import ShownLeaf
+from guji.model.text import as_delivered, doubtful_offsets, searchable_text
+
+_DOUBTS_TO_A_MARKER = 30
 
 
 def write_txt(job: Export) -> None:
     lines = [
-        f"[={volume.name}/{leaf.name}=]\n{as_delivered(leaf.runs)}"
+        f"[={volume.name}/{leaf.name}=]\n{_label(leaf)}{as_delivered(leaf.runs)}"
         for volume, leaves in job.volumes
         for leaf in leaves
         if leaf.runs is not None
     ]
     if lines:
         job.writer.write_lines(f"{job.stem}.txt", [job.book.title, *lines])
+
+
+def _label(leaf: ShownLeaf) -> str:
+    """Markers on lines of their own, since one among the characters would break a phrase."""
+    if not (leaf.by_machine and leaf.runs):
+        return ""
+    text = searchable_text(leaf.runs)
+    doubts = [f"{offset + 1}{text[offset]}" for offset in doubtful_offsets(leaf.runs)]
+    markers = [MACHINE_LABEL]
+    for start in range(0, len(doubts), _DOUBTS_TO_A_MARKER):
+        listed = " ".join(doubts[start : start + _DOUBTS_TO_A_MARKER])
+        markers.append(phrase("ocr.doubtful", characters=listed).text("zh-Hant"))
+    return "".join(f"[={marker}=]\n" for marker in markers)

@@ -19,11 +19,8 @@ def align_boxes(text: str, layer: TextLayer) -> tuple[Box | None, ...]:
         return (None,) * len(text)
     if text == hidden:
         return layer.boxes
-    pairing = _Pairing(text, hidden)
-    # Each round takes what is in order; the next finds the passages that were moved.
-    for _ in range(_MOST_MOVES):
-        if not pairing.match(range(len(text)), range(len(hidden)), _SURE_LENGTH):
-            break
+    pairing = Pairing(text, hidden)
+    pairing.match_passages()
     for ours, theirs in pairing.gaps():
         pairing.match(ours, theirs, 1)
     pairing.match(range(len(text)), range(len(hidden)), 2)
@@ -37,7 +34,7 @@ def align_boxes(text: str, layer: TextLayer) -> tuple[Box | None, ...]:
     return tuple(None if partner is None else layer.boxes[partner] for partner in partners)
 
 
-class _Pairing:
+class Pairing:
     def __init__(self, text: str, hidden: str) -> None:
         self.text, self.hidden = text, hidden
         self.partner: dict[int, int] = {}  # offset in the text: offset in the layer
@@ -46,6 +43,12 @@ class _Pairing:
     def pair(self, ours: range, theirs: range) -> None:
         self.partner.update(zip(ours, theirs, strict=True))
         self.taken.update(theirs)
+
+    def match_passages(self) -> None:
+        """Each round takes what is in order; the next finds the passages that were moved."""
+        for _ in range(_MOST_MOVES):
+            if not self.match(range(len(self.text)), range(len(self.hidden)), _SURE_LENGTH):
+                break
 
     def match(self, ours: range, theirs: range, shortest: int) -> bool:
         """Pair equal stretches of characters that are still free. True if there was any."""

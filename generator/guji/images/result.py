@@ -18,6 +18,7 @@ class ScanResult(Struct, frozen=True):
     scan: Scan | None = None
     layer: TextLayer | None = None
     findings: tuple[Finding, ...] = ()
+    machine_text: TextLayer | None = None
 
 
 def bytes_per_leaf(settings: ImageSettings, source_bytes: int) -> int:

@@ -12,7 +12,7 @@ from guji.model.findings import Finding
 from guji.model.headings import VolumeContents, place_headings
 from guji.model.layout import Page
 from guji.model.published import Box, ShownLeaf, TextLayer
-from guji.model.text import searchable_text
+from guji.model.text import Run, searchable_text
 from guji.readers.kanripo.text import read_kanripo_texts
 from guji.readers.layout.pages import file_key
 from guji.readers.layout.volume import read_pages
@@ -50,6 +50,10 @@ def shown_leaves(
         # The PDF's own boxes fit its picture best.
         if runs and result.scan and result.layer and runs is not result.layer.runs:
             boxes = align_boxes(searchable_text(runs), result.layer)
+        is_lost = bool(leaf.txt or leaf.layout) and runs is None
+        machine_text = None if is_lost or _has_content(runs) else result.machine_text
+        if machine_text:
+            runs, boxes = machine_text.runs, machine_text.boxes
         on_leaf = contents.headings.get(leaf.name)
         headings = place_headings(on_leaf, runs or (), fold) if on_leaf else ()
         entry = ShownLeaf(
@@ -59,10 +63,11 @@ def shown_leaves(
             boxes if result.scan else (),
             headings,
             trail,
+            by_machine=machine_text is not None,
         )
         if page:
             entry = replace(entry, page=page, cutouts=cutouts)
-        if (leaf.txt or leaf.layout) and runs is None:
+        if is_lost:
             entry = replace(entry, lost=("text",))
         if not result.scan and any(f.rule.in_build == "error" for f in result.findings):
             entry = replace(entry, lost=("scan", *entry.lost))
@@ -70,6 +75,11 @@ def shown_leaves(
         trail = headings[-1].trail if headings else trail
     findings += (replace(finding, book=book, volume=volume.name) for finding in own)
     return shown
+
+
+def _has_content(runs: Sequence[Run] | None) -> bool:
+    """A marker such as [=此处为图=] counts: it is what the vendor delivered for the leaf."""
+    return any(run.text.strip() or run.image for run in runs or ())
 
 
 def _point_at_text(page: Page, laid_out: TextLayer, text: str) -> tuple[Box | None, ...]:

@@ -23,6 +23,7 @@ class Rule(Struct, frozen=True, kw_only=True):
     # guess, nothing when the site is as good as from a clean file.
     in_build: Literal["error", "warning"] | None = None
     opens_scans: bool = False  # it shows only inside a scan's file, so `--quick` cannot see it
+    needs_ocr: bool = False
 
     @property
     def title(self) -> Phrase:
@@ -69,6 +70,15 @@ class Evidence(Struct, frozen=True):
     box: Box | None = None  # marked on a `whole`
 
 
+class Suggestion(Struct, frozen=True):
+    """A character of a leaf's text where the machine is sure that it reads something else."""
+
+    offset: int
+    character: str
+    correction: str  # longer where the text lacks some after it; empty if it is one too many
+    box: Box  # on the leaf's scan
+
+
 class LeafPlace(Struct, frozen=True):
     book: str
     volume: str
@@ -87,6 +97,7 @@ class Finding(Struct, frozen=True):
     count: int = 1  # how many errors it stands for in a rate
     evidence: tuple[Evidence, ...] = ()
     cut_into: tuple[LeafPlace, ...] = ()  # for a finding on a master, the leaves made from it
+    suggestion: Suggestion | None = None
 
     @property
     def shown_on(self) -> tuple[LeafPlace, ...]:

@@ -99,6 +99,7 @@ class BookSummary(Struct, frozen=True):
     has_contents: bool = False
     cover: Scan | None = None
     has_text: bool = False
+    machine_leaves: int = 0  # how many leaves have text that was read by machine
     contents_digest: str = ""  # of its contents script, once that is written
     downloads: tuple[Download, ...] = ()
     in_parts: bool = False  # for IIIF it is a collection of several manifests

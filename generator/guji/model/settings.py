@@ -36,6 +36,7 @@ class BookSettings(Struct, frozen=True):
     publish: Publication | None = None
     layout: str = ""  # the folder name of the 版式 package that has this book's layout
     cut_shots: bool | None = None  # instead of what [holdings] says
+    ocr: bool | None = None  # instead of the site's own choice
 
 
 class HoldingsSettings(Struct, frozen=True):
@@ -88,6 +89,7 @@ class Settings(Struct, frozen=True):
     fonts: tuple[str, ...] = ()
     dictionaries: tuple[str | DictionarySettings, ...] = ()
     downloads: tuple[Literal["txt", "tei", "epub", "pdf", "dc", "cyt"], ...] = ()
+    ocr: bool = False  # read scans that have no text by machine
     internal_details: bool = False  # publish staff names and acquisition details
     open_rights: tuple[str, ...] = ()  # rights statements that do not restrict reading
     books: tuple[BookSettings, ...] = ()
@@ -112,6 +114,14 @@ class Settings(Struct, frozen=True):
     def cuts_shots_of(self, book: str) -> bool:
         choices = (entry.cut_shots for entry in self.books if entry.id.lower() == book.lower())
         return next((choice for choice in choices if choice is not None), self.holdings.cut_shots)
+
+    @property
+    def reads_scans(self) -> bool:
+        return self.ocr or any(entry.ocr for entry in self.books)
+
+    def reads_scans_of(self, book: str, parent: str = "") -> bool:
+        choices = {entry.id.lower(): entry.ocr for entry in self.books if entry.ocr is not None}
+        return choices.get(book.lower(), choices.get(parent.lower(), self.ocr))
 
     def for_local_use(self) -> "Settings":
         """For a preview or an offline copy, which cites the public site but is not that site."""

@@ -36,6 +36,7 @@ class Run(Struct, frozen=True, gc=False):
     bracket: BracketStyle = ""
     opens: bool = False  # whether its bracket begins with this run
     closes: bool = False
+    doubtful: bool = False  # a machine read it, and was not sure
 
 
 def is_variation_selector(code: int) -> bool:
@@ -82,6 +83,11 @@ def searchable(text: str) -> str:
 def searchable_text(runs: Iterable[Run]) -> str:
     """The characters that a leaf's offsets count."""
     return searchable("".join(run.text for run in runs if run.kind == "text"))
+
+
+def doubtful_offsets(runs: Iterable[Run]) -> list[int]:
+    doubts = (run.doubtful for run in runs for _ in searchable_text([run]))
+    return [offset for offset, is_doubtful in enumerate(doubts) if is_doubtful]
 
 
 def xml_safe(text: str) -> str:

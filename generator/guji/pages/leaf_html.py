@@ -1,8 +1,8 @@
 """A leaf's text as HTML. A build runs this for every leaf, so it is plain string code.
 
 `<p>` is a paragraph, `<small>` a note, `<b>` a heading, `<abbr>` a gaiji with its description,
-`<u>` a bracket, and `<i>` an editorial remark. Remarks, and anything outside a `<p>`, are not the
-book's text.
+`<u>` a bracket, `<span class="doubtful">` a machine's guess, and `<i>` an editorial remark.
+Remarks, and anything outside a `<p>`, are not the book's text.
 """
 
 from collections.abc import Iterator, Sequence
@@ -31,6 +31,8 @@ def runs_html(runs: Sequence[Run], headings: Sequence[Heading] = ()) -> str:
             if run.image:
                 cutout = f' style="background-image:url(../../{quote(run.image)})"'
             parts[at] = f'<abbr title="{title}"{cutout}>{parts[at]}</abbr>'
+        if run.doubtful:
+            parts[at] = f'<span class="doubtful">{parts[at]}</span>'
         if run.bracket:
             opens = " opens" if run.opens else ""
             closes = " closes" if run.closes else ""

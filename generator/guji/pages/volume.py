@@ -28,6 +28,7 @@ class _LeafData(Struct, omit_defaults=True, gc=False):
 
     scan: Scan | None = None
     lost: tuple[str, ...] = ()
+    machine: bool = False
     facing: bool = False  # it lies left of the leaf before it, in one spread
     trail: str | None = None  # None: as the leaf before left it
     headings: list[tuple[int, int, int, str]] = []  # entry, level, offset, trail
@@ -83,6 +84,8 @@ def volume_title(strings: Strings, volume: VolumeSummary) -> str:
 
 def _leaf_html(strings: Strings, leaf: ShownLeaf) -> str:
     body = runs_html(leaf.runs, leaf.headings) if leaf.runs else ""
+    if leaf.by_machine:
+        body = f'<div class="absent machine">{escape(strings("machine_leaf"))}</div>{body}'
     for part in leaf.lost:
         body += f'<div class="gap">{escape(strings(f"{part}_lost"))}</div>'
     if not body:
@@ -102,6 +105,7 @@ def _leaf_data(leaves: Sequence[ShownLeaf]) -> list[_LeafData]:
         row = _LeafData(
             scan=leaf.scan,
             lost=leaf.lost,
+            machine=leaf.by_machine,
             facing=is_spread(before, leaf.name),
             trail=None if leaf.trail == trail else leaf.trail,
             headings=[(h.entry, h.level, h.offset, h.trail) for h in leaf.headings],

@@ -12,6 +12,8 @@ from guji.model.findings import Finding
 from guji.model.headings import VolumeContents, contents_by_volume
 from guji.model.published import BookSummary, WrittenVolume
 from guji.model.settings import Settings
+from guji.ocr.store import store_for
+from guji.ocr.task import with_reading
 from guji.pipeline.sharing import DownloadTask, IiifTask
 from guji.pipeline.volumes import VolumeResult, VolumeTask, summarise
 from guji.work.executor import Pending, in_order
@@ -81,22 +83,20 @@ class BookWriter:
             underway = _Underway(book, WrittenBook(head))
             for volume in book.volumes:
                 if volume.leaves:
-                    tasks = scan_tasks(
-                        book, volume, self._settings.images, self._runner.other_sites
-                    )
                     step = _Step(underway, head, volume, contents[volume.name])
-                    yield step, (self._counted(self._runner.start(task)) for task in tasks)
+                    yield step, map(self._progress.counted, self._start_scans(book, volume))
             if book.contents:
                 underway.contents_digest = self._runner.start(ContentsTask(book.id, book.contents))
             yield _Step(underway, head), ()
 
-    def _counted(self, pending: Pending[ScanResult]) -> Pending[ScanResult]:
-        def wait() -> ScanResult:
-            result = pending()
-            self._progress.advance()
-            return result
-
-        return wait
+    def _start_scans(self, book: Book, volume: Volume) -> Iterator[Pending[ScanResult]]:
+        """Those of the leaves, and then those of the cutouts."""
+        start, store = self._runner.start, store_for(self._settings, book)
+        tasks = iter(scan_tasks(book, volume, self._settings.images, self._runner.other_sites))
+        for leaf in volume.leaves:
+            if leaf.scan:
+                yield with_reading(start(next(tasks)), leaf, store, start)
+        yield from map(start, tasks)
 
     def _volumes(
         self, scanned: Iterable[tuple[_Step, list[ScanResult]]]
@@ -123,15 +123,18 @@ class BookWriter:
                 book.summary,
                 cover=book.summary.cover or next(iter(result.written.scans.values()), None),
                 has_text=book.summary.has_text or result.has_text,
+                machine_leaves=book.summary.machine_leaves + result.machine_leaves,
             )
             self._progress.advance(sum(not leaf.scan for leaf in step.volume.leaves))
 
     def _start_downloads(self, underway: _Underway) -> tuple[WrittenBook, list[Pending[None]]]:
         """Start the book's downloads and its manifest."""
         settings, book = self._settings, underway.written
+        store = store_for(settings, underway.source)
 
         def download(kind: str) -> Pending[None]:
-            pending = self._runner.start(DownloadTask(kind, underway.source))
+            task = DownloadTask(kind, underway.source, store, book.summary.machine_leaves)
+            pending = self._runner.start(task)
 
             def wait() -> None:
                 files, findings = pending()

@@ -2,6 +2,8 @@
 
 from typing import ClassVar
 
+from msgspec.structs import replace
+
 from guji.errors import InternalError
 from guji.messages import phrase
 from guji.model.book import Book
@@ -9,6 +11,7 @@ from guji.model.content import Menu
 from guji.model.findings import Finding
 from guji.model.published import BookSummary, Download, WrittenVolume
 from guji.model.settings import Settings
+from guji.ocr.store import Store
 from guji.rules import site as rules
 from guji.work.task import Task
 from guji.work.worker import JobLost
@@ -20,6 +23,8 @@ class DownloadTask(Task[tuple[list[Download], list[Finding]]], frozen=True):
 
     format: str
     book: Book
+    store: Store | None
+    machine_leaves: int  # more, once a scan that stopped the reader has been read
 
     @property
     def key(self) -> str:
@@ -30,7 +35,9 @@ class DownloadTask(Task[tuple[list[Download], list[Finding]]], frozen=True):
         from guji.work.executor import InThisProcess
 
         # What is wrong with its files is reported with the book's volumes.
-        export_book(self.format, self.book, InThisProcess(), writer, [], f"books/{self.book.id}/")
+        store = replace(self.store, may_read=False) if self.store else None
+        folder = f"books/{self.book.id}/"
+        export_book(self.format, self.book, InThisProcess(), writer, [], folder, store=store)
         return [Download(self.format, *file) for file in writer.written.items()], []
 
     def lost(self, error: JobLost) -> tuple[list[Download], list[Finding]]:

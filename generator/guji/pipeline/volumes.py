@@ -17,6 +17,7 @@ class VolumeResult(Struct, frozen=True):
     written: WrittenVolume
     has_text: bool
     findings: tuple[Finding, ...]
+    machine_leaves: int = 0
 
 
 class VolumeTask(Task[VolumeResult], frozen=True):
@@ -45,6 +46,7 @@ class VolumeTask(Task[VolumeResult], frozen=True):
             WrittenVolume(chunks, {leaf.name: leaf.scan for leaf in leaves if leaf.scan}),
             has_text=any(leaf.runs for leaf in leaves),
             findings=tuple(finding for finding in findings if finding.rule.in_build),
+            machine_leaves=sum(leaf.by_machine for leaf in leaves),
         )
 
     def is_final(self, result: VolumeResult) -> bool:

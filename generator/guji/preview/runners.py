@@ -9,6 +9,7 @@ from guji.images.result import ScanResult
 from guji.images.task import ScanTask
 from guji.model.published import Scan, WrittenVolume
 from guji.model.settings import ImageSettings
+from guji.ocr.task import ReadingTask
 from guji.pipeline.front import BookPageTask
 from guji.pipeline.index import ManifestTask, SegmentTask, VariantsTask
 from guji.pipeline.volumes import VolumeResult, VolumeTask
@@ -36,6 +37,8 @@ class DraftRunner(Runner):
             # A page is written before its scans' sizes are known, so it cannot list tiles.
             self.scans[task.stem_uri] = replace(task, may_tile=False)
             result = ScanResult(_promised_scan(task))
+        elif isinstance(task, ReadingTask):
+            result = ScanResult()
         elif isinstance(task, VolumeTask):
             self.pages[task.key] = task
             result = _promised_volume(task)
@@ -51,6 +54,9 @@ class TextRunner(Runner):
     """Writes everything but the pictures. Of a scan it reads only the text layer."""
 
     def start(self, task: Task[Result]) -> Pending[Result]:
+        if isinstance(task, ReadingTask):  # it shows what was read, but cannot wait for more
+            stored_only = ReadingTask(task.source, replace(task.store, may_read=False))
+            return cast(Pending[Result], super().start(stored_only))
         if not isinstance(task, ScanTask):
             return super().start(task)
         scan = _promised_scan(task)

@@ -39,8 +39,13 @@ def _number(part: str) -> int | None:
         return int(part)
     if part[0] not in _DIGITS and part[0] not in _UNITS:
         return _PLACES.get(part)
+    return numeral_value(part)
+
+
+def numeral_value(numeral: str) -> int:
+    """The value of text that matches NUMERAL."""
     total = digits = 0
-    for character in part:
+    for character in numeral.translate(_SPELLINGS):
         if character in _UNITS:
             total, digits = total + (digits or 1) * _UNITS[character], 0
         else:

@@ -76,9 +76,10 @@ def write_canvas_files(
                     entries_after_text=tuple(entry for at, entry, _ in leaf.headings if at),
                 )
                 if canvas.text_url:
-                    annotations.append(
-                        _annotation(canvas, "supplementing", _text(texts[leaf.name]))
-                    )
+                    annotation = _annotation(canvas, "supplementing", _text(texts[leaf.name]))
+                    if leaf.by_machine:
+                        annotation["label"] = chinese(strings("machine_text"))
+                    annotations.append(annotation)
                 if canvas.scan and canvas.scan.tiles:
                     write_service(writer, base, canvas.scan)
                 yield canvas

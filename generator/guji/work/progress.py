@@ -1,10 +1,13 @@
 """A progress bar on standard error, with rate and time left."""
 
 import sys
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from guji.messages import Phrase
 from guji.messages.language import language_for
+
+T = TypeVar("T")
 
 # In a log, a line now and then is enough.
 _LOG_SECONDS = 30
@@ -42,6 +45,16 @@ class Progress:
             # The total is an estimate from counting files.
             self._bar.total = max(self._bar.total, self._bar.n + count)
             self._bar.update(count)
+
+    def counted(self, pending: Callable[[], T]) -> Callable[[], T]:
+        """A job that advances the bar once it has been waited for."""
+
+        def wait() -> T:
+            result = pending()
+            self.advance()
+            return result
+
+        return wait
 
     def end(self, *, complete: bool = True) -> None:
         if self._bar is not None:

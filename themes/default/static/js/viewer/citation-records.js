@@ -24,8 +24,8 @@ function texText(text) {
  * What has no field of its own in either format.
  * @param {Cited} cited
  */
-function recordNote({ imprint, trail, quotation }) {
-  const facts = [trail, imprint.reign, ...citedHolding(imprint), quotation];
+function recordNote({ imprint, trail, quotation, caveat }) {
+  const facts = [trail, imprint.reign, ...citedHolding(imprint), quotation, caveat];
   return joinPresent(t("cite_separator"), ...facts);
 }
 

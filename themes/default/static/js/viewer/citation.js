@@ -8,6 +8,7 @@
  * @property {string} volume
  * @property {string[]} leaves the first, and the last if that is another
  * @property {string} quotation in its quotation marks; empty for a whole leaf
+ * @property {string} caveat says that the text was read by machine, if any of it was
  * @property {string} link
  * @property {string} date of today, as 2030-01-02
  * @property {string} key names the place, in a BibTeX record and a file's name
@@ -30,6 +31,7 @@ function citedAt(volume, index, characters) {
   const query = passage ? `passage=${passage.offset},${passage.length}` : "";
   const root = SITE.baseUrl ? SITE.baseUrl.replace(/\/?$/, "/") : SITE_ROOT;
   const text = plainText(characters);
+  const isByMachine = volume.leaves.slice(first, last + 1).some((leaf) => leaf.machine);
   const today = new Date();
   const date = [today.getFullYear(), today.getMonth() + 1, today.getDate()];
   return {
@@ -38,6 +40,7 @@ function citedAt(volume, index, characters) {
     volume: volume.volumes[volume.number].title,
     leaves: names,
     quotation: text && t("cite_quotation", { text }),
+    caveat: isByMachine ? t("machine_text") : "",
     link: placeUrl(volume.place(first), query, root),
     date: date.map((number) => String(number).padStart(2, "0")).join("-"),
     key: [volume.book, volume.name, names[0]].join("-").replace(/[^\p{L}\p{N}]+/gu, "-"),
@@ -93,10 +96,11 @@ function plainCitation({ imprint, trail, volume, leaves, link }) {
  */
 function showCitations(volume, index, characters) {
   const cited = citedAt(volume, index, characters);
+  const caveat = cited.caveat && t("machine_caveat", { caveat: cited.caveat });
   /** @type {Record<string, string>} */
   const forms = {
-    standard: joinPresent("\n", cited.quotation, standardCitation(cited)),
-    plain: joinPresent("\n", cited.quotation, plainCitation(cited)),
+    standard: joinPresent("\n", cited.quotation, standardCitation(cited), caveat),
+    plain: joinPresent("\n", cited.quotation, plainCitation(cited), caveat),
     link: cited.link,
   };
   /** @type {HTMLDialogElement} */

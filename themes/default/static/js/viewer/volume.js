@@ -10,6 +10,7 @@
  *   tiles?: string}} [scan]
  * @property {string[]} [written] its characters by offset, once the page has shown others for them
  * @property {string[]} lost
+ * @property {boolean} machine its text was read from the scan by machine
  * @property {boolean} facing it lies left of the leaf before it, in one spread
  * @property {string} trail of the entry that runs on from the leaf before
  * @property {{entry: number, level: number, offset: number, trail: string}[]} headings
@@ -56,7 +57,8 @@ class Volume {
         }),
       );
       running = lastOf(headings)?.trail ?? trail;
-      return { index, name: element.id, element, scan, lost, facing, trail, headings };
+      const machine = Boolean(rest.machine);
+      return { index, name: element.id, element, scan, lost, machine, facing, trail, headings };
     });
     this.hasScans = this.leaves.some((leaf) => leaf.scan || leaf.lost.includes("scan"));
   }

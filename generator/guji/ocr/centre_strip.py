@@ -1,0 +1,212 @@
+"""Telling the centre strip (版心) from the text, with no frame given.
+
+Only an outermost column, or the middle one of a whole sheet, can be the strip. To lose a column of
+text is worse than to keep a strip, so its place alone is never enough.
+"""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import median
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from guji.ocr.engine import Pixels
+from guji.ocr.lines import FoundLine, ink_of, read_line, scaled_box
+from guji.ocr.reading import LeafNumber, Side, likeliest_text, mean_chance
+from guji.readers.natural_order import numeral_value
+
+_TYPE_PIXELS = 24  # the page is scaled until its type is this wide
+_RULED_SHARE = 0.3  # of the text's height that a rule, however worn, must cover
+_LEAF_NUMBER = re.compile("[一二三四五六七八九十百廿卅]{1,5}")
+_SURE_NUMBER = 0.8
+
+
+@dataclass
+class Strip:
+    side: Side
+    lines: list[FoundLine]
+    number: LeafNumber | None
+
+
+class _Page:
+    """The rules and blots of a scan. `x` is always taken with the scan's skew removed."""
+
+    def __init__(self, pixels: Pixels, lines: Sequence[FoundLine]) -> None:
+        self.pixels, self.width = pixels, pixels.shape[1]
+        self.size = median(line.size for line in lines for _ in line.signs)
+        self.top = min(line.top for line in lines)
+        self.bottom = max(line.bottom for line in lines)
+        self.slope = median([line.slope for line in lines if len(line.signs) > 5] or [0])
+        self._scale = _TYPE_PIXELS / self.size
+        grey = cv2.cvtColor(pixels, cv2.COLOR_BGR2GRAY)
+        small = cv2.resize(grey, None, fx=self._scale, fy=self._scale, interpolation=cv2.INTER_AREA)
+        shear = np.array([(1, -self.slope, self.slope * len(small) / 2), (0, 1, 0)])
+        self._grey = cv2.warpAffine(
+            small, shear, small.shape[::-1], borderMode=cv2.BORDER_REPLICATE
+        )
+        self._rules = self._find_rules()
+
+    def x(self, line: FoundLine) -> float:
+        return line.x - self.slope * ((line.top + line.bottom) / 2 - len(self.pixels) / 2)
+
+    def _find_rules(self) -> list[float]:
+        """Thin, dark and longer than a character, which a dark surround is not."""
+        thin = cv2.morphologyEx(self._grey, cv2.MORPH_BLACKHAT, np.ones((1, _TYPE_PIXELS // 2)))
+        level = cv2.threshold(thin, 0, 1, cv2.THRESH_BINARY + cv2.THRESH_OTSU)[0]
+        wavering = cv2.dilate((thin > level / 2).astype(np.uint8), np.ones((3, 2)))
+        long = cv2.morphologyEx(wavering, cv2.MORPH_OPEN, np.ones((2 * _TYPE_PIXELS, 1)))
+        rows = self._rows(self.top, self.bottom)
+        covered = cv2.dilate(long, np.ones((1, 5)))[rows].mean(axis=0)
+        return [float(x) / self._scale for x in np.flatnonzero(covered > _RULED_SHARE)]
+
+    def _rows(self, top: float, bottom: float) -> slice:
+        first = max(round(top * self._scale), 0)
+        return slice(first, max(round(bottom * self._scale), first + 1))
+
+    def has_rule(self, one: float, other: float) -> bool:
+        return any(min(one, other) < x < max(one, other) for x in self._rules)
+
+    def band(self, x: float, size: float) -> tuple[float, float]:
+        """The room between the rules on both sides of a column."""
+        left = [rule for rule in self._rules if rule < x - size / 4]
+        right = [rule for rule in self._rules if rule > x + size / 4]
+        return max(*left, x - self.size, 0), min(*right, x + self.size, self.width)
+
+    def has_fishtail(self, left: float, right: float) -> bool:
+        """Whether a solid blot (魚尾) crosses most of the band, and does not run down it."""
+        columns = slice(round(left * self._scale), round(right * self._scale))
+        band = self._grey[self._rows(self.top, self.bottom), columns]
+        if band.shape[1] < _TYPE_PIXELS / 3:
+            return False
+        paper, ink = np.quantile(self._grey, (0.6, 0.01))
+        dark = (band < (paper + ink) / 2).astype(np.uint8)
+        block = np.ones((_TYPE_PIXELS // 3, round(0.6 * band.shape[1])))
+        solid = cv2.morphologyEx(dark, cv2.MORPH_OPEN, block, borderValue=0)
+        return bool(0 < solid.any(axis=1).sum() < 4 * _TYPE_PIXELS)
+
+
+def find_strips(pixels: Pixels, lines: Sequence[FoundLine]) -> list[Strip]:
+    upright = [line for line in lines if not line.is_level]
+    if len(upright) < 2 or 2 * len(upright) < len(lines):
+        return []
+    page = _Page(pixels, upright)
+    strips = []
+    for side, column in _candidates(page, upright):
+        others = [line for line in upright if line not in column]
+        if others and _is_strip(page, side, column, others):
+            strips.append(Strip(side, column, _leaf_number(page, side, column)))
+    return strips
+
+
+def _candidates(page: _Page, lines: list[FoundLine]) -> Iterator[tuple[Side, list[FoundLine]]]:
+    def column_at(first: FoundLine) -> list[FoundLine]:
+        reach = 0.7 * page.size
+        return [line for line in lines if abs(page.x(line) - page.x(first)) < reach]
+
+    leftmost, rightmost = min(lines, key=page.x), max(lines, key=page.x)
+    yield "left", column_at(leftmost)
+    yield "right", column_at(rightmost)
+    central = min(lines, key=lambda line: abs(page.x(line) - page.width / 2))
+    is_sheet = page.width > page.bottom - page.top
+    is_inside = central not in column_at(leftmost) + column_at(rightmost)
+    if is_sheet and is_inside and abs(page.x(central) / page.width - 0.5) < 0.05:
+        yield "middle", column_at(central)
+
+
+def _is_strip(page: _Page, side: Side, column: list[FoundLine], others: list[FoundLine]) -> bool:
+    signs = tuple(sign for line in column for sign in line.signs)
+    chance = mean_chance(signs)
+    height = page.bottom - page.top
+    is_full = sum(line.bottom - line.top for line in column) > 0.8 * height
+    if is_full and chance > 0.85:
+        return False
+    x = median(page.x(line) for line in column)
+    size = median(line.size for line in column for _ in line.signs)
+    if page.has_fishtail(*page.band(x, size)):
+        return True
+    if side == "middle":
+        return any(_is_lone_number(page, line, column) for line in column)
+
+    edge = 0 if side == "left" else page.width
+    outwards = -1 if side == "left" else 1
+    inner = min(others, key=lambda line: abs(page.x(line) - x))
+    is_ruled_off = page.has_rule(x - outwards * size / 3, page.x(inner))
+    is_open = not page.has_rule(x + outwards * size / 2, x + outwards * 2.5 * page.size)
+    is_cut = abs(x - edge) < 0.6 * page.size
+    others_chance = mean_chance(tuple(sign for line in others for sign in line.signs))
+    reads_badly = chance < 0.8 * others_chance
+    is_small = size < 0.75 * page.size
+    if is_ruled_off and (is_open or is_cut) and (reads_badly or is_small):
+        return True
+    is_numbered = any(_is_lone_number(page, line, column) for line in column)
+    return (is_cut and reads_badly) or (is_ruled_off and is_numbered)
+
+
+def _is_lone_number(page: _Page, line: FoundLine, column: list[FoundLine]) -> bool:
+    """A number well down the column, apart from the rest of it."""
+    is_low = line.top > (page.top + page.bottom) / 2
+    gaps = [max(o.top - line.bottom, line.top - o.bottom) for o in column if o is not line]
+    is_apart = bool(gaps) and min(gaps) > page.size
+    return is_low and is_apart and bool(_LEAF_NUMBER.fullmatch(likeliest_text(line.signs)))
+
+
+def _leaf_number(page: _Page, side: Side, column: list[FoundLine]) -> LeafNumber | None:
+    """The detector passes over so small a line, so each patch of ink low in the strip is read."""
+    x = median(page.x(line) for line in column)
+    left, right = page.band(x, median(line.size for line in column))
+    top, bottom = (page.top + page.bottom) / 2, page.bottom
+    shifts = [page.slope * (y - len(page.pixels) / 2) for y in (top, bottom)]
+    width, height = round(right - left), round(bottom - top)
+    if min(width, height) < 8:
+        return None
+    mapping = np.array([(1, page.slope, left + shifts[0]), (0, 1, top)])
+    flags = cv2.WARP_INVERSE_MAP | cv2.INTER_LINEAR
+    band = cv2.warpAffine(
+        page.pixels, mapping, (width, height), flags=flags, borderMode=cv2.BORDER_REPLICATE
+    )
+    numbers = []
+    for patch in _patches(ink_of(np.asarray(band, np.uint8)), page.size):
+        if value := _read_number(patch):
+            rows = np.flatnonzero(patch.any(axis=1))
+            x = left + shifts[0] + page.slope * rows[0]
+            box = scaled_box(page.pixels, x, top + rows[0], x + width, top + rows[-1])
+            numbers.append(LeafNumber(value, side, box))
+    return numbers[0] if len(numbers) == 1 else None
+
+
+def _patches(ink: Pixels, size: float) -> list[NDArray[np.bool_]]:
+    """Each group of strokes by itself, without the rules that bound and cross the strip."""
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(ink)
+    groups: list[list[int]] = []
+    reach = -math.inf
+    for label in sorted(range(1, len(stats)), key=lambda label: stats[label][1]):
+        _, top, wide, tall, area = stats[label]
+        is_hairline = wide > 4 * tall and area / wide < size / 20
+        is_rule = wide > 0.95 * ink.shape[1] or tall > 2 * size or tall > 4 * wide
+        if is_hairline or is_rule or area < size**2 / 200:
+            continue
+        if top - reach > 0.8 * size:
+            groups.append([])
+        groups[-1].append(label)
+        reach = max(reach, top + tall)
+    return [np.isin(labels, group) for group in groups]
+
+
+def _read_number(patch: NDArray[np.bool_]) -> int | None:
+    left, top, width, height = cv2.boundingRect(patch.astype(np.uint8))
+    across = width // 5 + 1
+    down = max(across + (width - height) // 2, across)
+    alone = np.pad(patch[top : top + height, left : left + width], ((down, down), (across, across)))
+    pixels = np.repeat(np.where(alone, 0, 255).astype(np.uint8)[:, :, None], 3, axis=2)
+    bottom, right = alone.shape
+    line = read_line(
+        pixels, np.array([(0, 0), (right, 0), (right, bottom), (0, bottom)], "float32")
+    )
+    if line is None or min(sign.guesses[0].chance for sign in line.signs) < _SURE_NUMBER:
+        return None
+    text = likeliest_text(line.signs)
+    return numeral_value(text) if _LEAF_NUMBER.fullmatch(text) else None

@@ -1,0 +1,45 @@
+"""Gaps and repeats in the leaf numbers that a volume's centre strips print."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+_FARTHEST_SHEETS = 3  # across more unread leaves, anything may have happened
+
+
+class Numbered(NamedTuple):
+    leaf: str
+    value: int
+    sheet: float  # how many printed leaves of the volume lie before it
+
+
+class Break(NamedTuple):
+    before: Numbered
+    after: Numbered
+
+    @property
+    def skipped(self) -> float:
+        """How many numbers are passed over. Below zero, the numbers lag behind the leaves."""
+        return self.after.value - self.before.value - (self.after.sheet - self.before.sheet)
+
+
+def find_breaks(numbers: Sequence[Numbered]) -> Iterator[Break]:
+    """`numbers` are in order, and from the same side of their scans."""
+    trusted = [number for at, number in enumerate(numbers) if not _is_misread(numbers, at)]
+    steps = [Break(*pair) for pair in pairwise(trusted)]
+    for at, step in enumerate(steps):
+        distance = step.after.sheet - step.before.sheet
+        is_beside_a_run = any(each.skipped == 0 for each in steps[max(at - 1, 0) : at + 2])
+        # Each chapter (卷) starts again at 1, and unnumbered leaves may lie between.
+        may_be_new_chapter = step.after.value <= distance
+        is_fault = step.skipped >= 1 or step.after.value <= step.before.value
+        if is_fault and is_beside_a_run and not may_be_new_chapter and distance <= _FARTHEST_SHEETS:
+            yield step
+
+
+def _is_misread(numbers: Sequence[Numbered], at: int) -> bool:
+    """Whether its neighbours agree with each other, and not with it."""
+    if not 0 < at < len(numbers) - 1:
+        return False
+    before, own, after = numbers[at - 1 : at + 2]
+    return Break(before, after).skipped == 0 and Break(before, own).skipped != 0

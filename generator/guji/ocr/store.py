@@ -1,0 +1,99 @@
+"""Readings kept by the content of their scan, so that none is made twice.
+
+There is a file for each, which the worker writes as soon as it has read the scan. They lie in the
+user's cache folder, and never in a site.
+"""
+
+import os
+import uuid
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+from msgspec.structs import replace
+
+from guji.log import log
+from guji.messages import phrase
+from guji.model.book import Book, ScanSource
+from guji.model.findings import BadFile
+from guji.model.settings import Settings
+from guji.ocr.extra import installed_models
+from guji.ocr.reading import RECIPE, Reading
+from guji.paths import long_path
+from guji.work.cache import cache_home
+
+
+class Store(msgspec.Struct, frozen=True):
+    folder: str  # chosen here, so that the machines of a cluster agree on it
+    may_read: bool = True  # False: a scan that has no reading yet gets none
+
+    def reading(self, source: ScanSource, data: bytes) -> Reading | None:
+        """`data` is `page_bytes(source)`. Raises BadFile if the scan has no picture."""
+        reading = self._load(source, data)
+        if reading is None and self.may_read:
+            reading = _read(source, data)
+            self.keep(source, data, reading)
+        return reading
+
+    def keep(self, source: ScanSource, data: bytes, reading: Reading) -> None:
+        with suppress(OSError):  # `prepare` has warned of a folder that is closed
+            _write(self._path(source, data), msgspec.msgpack.encode(reading))
+
+    def _load(self, source: ScanSource, data: bytes) -> Reading | None:
+        try:
+            return msgspec.msgpack.decode(self._path(source, data).read_bytes(), type=Reading)
+        except (OSError, ValueError, msgspec.DecodeError):
+            return None
+
+    def _path(self, source: ScanSource, data: bytes) -> Path:
+        from guji.images.provenance import content_key
+
+        key = content_key(source, data)
+        return Path(long_path(os.path.join(self.folder, key[:2], key)))
+
+
+def _write(path: Path, data: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(uuid.uuid4().hex)
+    draft.write_bytes(data)
+    os.replace(draft, path)
+
+
+def _read(source: ScanSource, data: bytes) -> Reading:
+    from guji.images.decode import decode_scan
+    from guji.ocr.engine import engine
+
+    decoded = decode_scan(source, data=data)
+    if decoded.picture is None:
+        raise BadFile(next(f for f in decoded.findings if f.rule.in_build == "error"))
+    engine()  # first, since it says what is wrong if its libraries do not load
+    from guji.ocr.picture import read_picture
+
+    return read_picture(decoded.picture)
+
+
+def default_store() -> Store:
+    return Store(str((cache_home() / f"readings-{RECIPE}").absolute()))
+
+
+def store_for(settings: Settings, book: Book) -> Store | None:
+    """None if the book's scans are not to be read."""
+    return default_store() if settings.reads_scans_of(book.id, book.parent) else None
+
+
+def prepare() -> None:
+    """Before any work is done: raise GujiError if the extra is missing."""
+    installed_models()
+    folder = Path(default_store().folder)
+    try:
+        _write(folder / "README.txt", phrase("ocr.about_the_folder").en.encode())
+    except OSError:
+        log.warning(phrase("ocr.cannot_keep", folder=folder))
+
+
+def with_ocr(settings: Settings, flag: bool) -> Settings:
+    """The settings with what --ocr adds, made ready if they have any scan read."""
+    settings = replace(settings, ocr=settings.ocr or flag)
+    if settings.reads_scans:
+        prepare()
+    return settings

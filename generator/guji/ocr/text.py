@@ -1,0 +1,67 @@
+"""A reading as a leaf's text: in order, with notes, and with a box for each character."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from guji.images.glyphs import Glyph
+from guji.images.reading_order import read_glyphs
+from guji.model.published import TextLayer
+from guji.model.text import Run, searchable
+from guji.ocr.reading import Reading, Sign
+from guji.variants.table import fold, is_encodable
+
+DOUBTFUL = 0.8
+_LEAST_STOP = 0.9  # a speck makes a good full stop
+
+
+class ReadCharacter(NamedTuple):
+    text: str
+    chance: float  # of this character in any of its forms
+    sign: Sign
+    line: int  # index into the reading's lines
+
+
+class Ordered(NamedTuple):
+    runs: tuple[Run, ...]
+    characters: list[ReadCharacter]  # one for each searchable character of the runs
+
+
+def machine_text(reading: Reading) -> TextLayer | None:
+    """None if the machine found no text."""
+    runs, characters = in_reading_order(reading)
+    if not characters:
+        return None
+    doubts = (character.chance < DOUBTFUL for character in characters)
+    boxes = tuple(character.sign.box for character in characters)
+    return TextLayer(tuple(_with_doubts(runs, doubts)), boxes)
+
+
+def in_reading_order(reading: Reading) -> Ordered:
+    everything = (
+        _chosen(sign, number) for number, line in enumerate(reading.lines) for sign in line
+    )
+    found = [each for each in everything if searchable(each.text) or each.chance >= _LEAST_STOP]
+    runs, order = read_glyphs([_glyph(each, reading) for each in found])
+    return Ordered(runs, [found[at] for at in order if searchable(found[at].text)])
+
+
+def _chosen(sign: Sign, line: int) -> ReadCharacter:
+    """The model leans to simplified and Japanese forms, so a traditional rival is preferred."""
+    best = sign.guesses[0].character
+    forms = [guess for guess in sign.guesses if fold(guess.character) == fold(best)]
+    traditional = (form.character for form in forms if is_encodable(form.character, "big5"))
+    return ReadCharacter(next(traditional, best), sum(form.chance for form in forms), sign, line)
+
+
+def _glyph(character: ReadCharacter, reading: Reading) -> Glyph:
+    left, top, right, bottom = character.sign.box
+    shape = reading.width / reading.height
+    return Glyph(character.text, left * shape, top, right * shape, bottom)
+
+
+def _with_doubts(runs: Sequence[Run], doubts: Iterator[bool]) -> Iterator[Run]:
+    for run in runs:
+        marked = [(each, bool(searchable(each)) and next(doubts)) for each in run.text]
+        for is_doubtful, group in groupby(marked, lambda pair: pair[1]):
+            yield Run("".join(each for each, _ in group), run.note, doubtful=is_doubtful)
