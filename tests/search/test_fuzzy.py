@@ -16,6 +16,9 @@ LEAVES = {
     "0003A": "說乎草木學而時習之不亦說乎",
     "0003B": "風雨學而時[=此处文字模糊=]習之不亦說乎",
     "0004A": "甲乙甲乙甲",
+    # Two characters added, sparing only the first third of a passage, or only the last.
+    "0004B": "口口天地玄黃口宇宙洪口荒日口口口口天地口玄黃口宇宙洪荒日口口",
+    "0005A": "口口寒來暑往口秋收冬口藏閏口口口口寒來口暑往口秋收冬藏閏口口" * 30,
 }
 
 
@@ -53,6 +56,15 @@ def test_a_passage_ends_at_a_break(site):
 
 def test_exact_occurrences_are_all_hits_even_if_they_overlap(site):
     assert guji.search("甲乙甲", site, fuzzy=1).distances == [2, 0]
+
+
+def test_the_longest_hits_are_found_whether_a_passage_is_rare_or_common(site, page):
+    """The page reads the text around a rare one, and works from lists for a common one."""
+    for query, total in (("天地玄黃宇宙洪荒日", 2), ("寒來暑往秋收冬藏閏", 60)):
+        hits = guji.search(query, site, fuzzy=2).hits
+        assert [hit.match.replace("口", "") for hit in hits] == [query] * total
+        page.goto(f"{site.as_uri()}/search.html?q={query}&fuzzy=2")
+        assert page.locator("[data-total]").get_attribute("data-total") == str(total)
 
 
 @pytest.mark.parametrize(
