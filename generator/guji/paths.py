@@ -39,7 +39,7 @@ def real_path(path: str | Path) -> str:
         return plain_path(os.path.realpath(full))
     except OSError:  # some drives cannot answer; what is no link lies where its folder does
         folder, name = os.path.split(plain_path(os.path.abspath(full)))
-        is_link = os.path.lexists(full) and getattr(os.lstat(full), "st_reparse_tag", 0)
+        is_link = os.path.lexists(full) and bool(getattr(os.lstat(full), "st_reparse_tag", 0))
         if is_link or not name:
             raise
         return os.path.join(real_path(folder), name)

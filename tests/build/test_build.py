@@ -62,7 +62,8 @@ def test_bad_files_are_named_and_the_rest_builds(source, tmp_path, cli):
             "“佚篇” points at 0001/9B",
         ):
             assert cause in done.stderr
-    assert [guji.search(words, tmp_path / "site").total for words in ("太平", "玄黃")] == [1, 1]
+    # The book whose record is broken is a record only.
+    assert [guji.search(words, tmp_path / "site").total for words in ("太平", "玄黃")] == [1, 0]
     for page in (f"{BOOK}/0001.html", f"{OTHER}/index.html"):
         assert html.parse(tmp_path / "site/books" / page).getroot().find_class("gap")
 

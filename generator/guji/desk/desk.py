@@ -1,7 +1,6 @@
 """The desk itself: one open delivery at a time, and the workers that its pictures wait for."""
 
 import datetime
-import os
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
@@ -20,7 +19,7 @@ from guji.desk.pictures import DeskPictures, load_decoders
 from guji.desk.text import LeafText, read_leaf_text
 from guji.errors import GujiError
 from guji.messages import Language, phrase
-from guji.paths import is_within
+from guji.paths import is_within, real_path
 from guji.work.cache import cache_home
 from guji.work.executor import LocalExecutor, core_count
 
@@ -59,7 +58,7 @@ class Desk:
         for source in sources:
             if not source.exists():
                 raise GujiError(phrase("desk.no_such_folder", path=source))
-            if is_within(os.path.realpath(data_folder()), os.path.realpath(source)):
+            if is_within(real_path(data_folder()), real_path(source)):
                 raise GujiError(phrase("desk.holds_data", path=source, data=data_folder()))
         project = load_project_under_test(sources, self._config)
         with self._opening:

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 
 from guji.errors import GujiError
 from guji.messages import phrase
-from guji.paths import is_within
+from guji.paths import is_within, real_path
 from guji.readers.folders import is_litter
 from guji.work.cache import Cache
 from guji.work.writer import STATE_FOLDER, UNFINISHED, Writer
@@ -21,10 +21,10 @@ FILE_LIST = f"{STATE_FOLDER}/files.txt"
 
 
 def refuse_overlap(output: Path, sources: Sequence[Path], *, may_contain: bool = False) -> None:
-    real = os.path.realpath(output)
+    real = real_path(output)
     for source in sources:
-        contains = not may_contain and is_within(os.path.realpath(source), real)
-        if contains or is_within(real, os.path.realpath(source)):
+        contains = not may_contain and is_within(real_path(source), real)
+        if contains or is_within(real, real_path(source)):
             raise GujiError(phrase("work.output_overlaps", output=output, source=source))
 
 
@@ -106,7 +106,7 @@ def sweep(site: Path, cache: Cache) -> list[str]:
 
 def _delete(writer: Writer, uri: str) -> bool:
     path = writer.path(uri)
-    if not is_within(os.path.realpath(path.parent), os.path.realpath(writer.root)):
+    if not is_within(real_path(path.parent), real_path(writer.root)):
         return True
     try:
         path.unlink(missing_ok=True)
