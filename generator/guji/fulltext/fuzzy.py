@@ -64,10 +64,10 @@ def _occurrences(segment: SegmentIndex, wanted: Sequence[str]) -> tuple[Numbers,
 
 
 def _possible_starts(positions: Numbers, size: int, edits: int) -> Numbers:
-    """A hit keeps all but `edits` of the query's characters, the first of them near its start."""
+    """A hit begins, but for its edits, with `size - edits` kept characters in `size` positions."""
     last_kept = positions[size - edits - 1 :]
     first_kept = positions[: len(last_kept)]
-    crowded = first_kept[last_kept - first_kept < size + edits]
+    crowded = first_kept[last_kept - first_kept < size]
     starts = np.unique(crowded[:, None] - np.arange(edits + 1))
     return starts[starts >= 0]
 

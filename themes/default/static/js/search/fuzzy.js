@@ -127,8 +127,9 @@ class FuzzyMatcher {
     const spans = [];
     for (let first = 0, last = size - edits - 1; last < found.size; first++, last++) {
       const position = found.starts[first];
+      if (found.starts[last] >= position + size) continue;
       const end = Math.min(segment.length, position + size + edits);
-      if (found.starts[last] < end) appendSpan(spans, [Math.max(0, position - edits), end]);
+      appendSpan(spans, [Math.max(0, position - edits), end]);
     }
     function* windows() {
       for (const [start, end] of spans) {
