@@ -1,6 +1,7 @@
 """Writing the positions of each pair of adjacent characters, in files of about one size."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,15 @@ _BATCH = 1 << 20
 _HALF = np.uint64(32)  # a pair and its position are sorted as the halves of one number
 
 Ranks = NDArray[np.unsignedinteger]
+
+
+class _Lists(NamedTuple):
+    """Distinct pairs as ranks, how often each occurs, and their positions end to end."""
+
+    firsts: Numbers
+    seconds: Numbers
+    sizes: Numbers
+    positions: NDArray[np.uint32]
 
 
 class SegmentText:
@@ -54,11 +64,11 @@ def shards(text: SegmentText, keys: dict[int, str]) -> Iterator[tuple[str, Shard
     ranks = text.take_ranks(alphabet)
     codes, key_codes = codes_of(alphabet), codes_of(alphabet.translate(keys)).astype(np.int64)
     for low, high in _batches([counts[character] for character in alphabet], key_codes):
-        firsts, seconds, sizes, positions = _lists(ranks, low, high, len(alphabet))
-        pair_keys = key_codes[firsts] << 32 | key_codes[seconds]
+        lists = _lists(ranks, low, high, len(alphabet))
+        pair_keys = key_codes[lists.firsts] << 32 | key_codes[lists.seconds]
         order = np.argsort(pair_keys, kind="stable")
-        data, ends = _encoded(positions, sizes, order)
-        firsts, seconds, pair_keys = firsts[order], seconds[order], pair_keys[order]
+        data, ends = _encoded(lists, order)
+        firsts, seconds, pair_keys = lists.firsts[order], lists.seconds[order], pair_keys[order]
         offsets = np.concatenate(([0], ends))
         for start, end in _cuts(pair_keys, offsets):
             shard = Shard(
@@ -83,17 +93,17 @@ def _batches(counts: list[int], key_codes: Numbers) -> Iterator[tuple[int, int]]
     yield low, len(counts)
 
 
-def _lists(
-    ranks: Ranks, low: int, high: int, alphabet_size: int
-) -> tuple[Numbers, Numbers, Numbers, NDArray[np.uint32]]:
-    """The batch's pairs as first and second ranks, how often each occurs, and all positions."""
-    positions = np.concatenate(
-        [
-            np.flatnonzero((block >= low) & (block < high)) + start
-            for start in range(0, len(ranks) - 1, _BATCH)
-            for block in [ranks[:-1][start : start + _BATCH]]
-        ]
-    )
+def _positions_of(ranks: Ranks, low: int, high: int) -> Numbers:
+    """Where the characters of a batch stand."""
+    text, found = ranks[:-1], []
+    for start in range(0, len(text), _BATCH):
+        block = text[start : start + _BATCH]
+        found.append(start + np.flatnonzero((block >= low) & (block < high)))
+    return np.concatenate(found)
+
+
+def _lists(ranks: Ranks, low: int, high: int, alphabet_size: int) -> _Lists:
+    positions = _positions_of(ranks, low, high)
     firsts = ranks[positions]
     # Nothing asks what follows a break, so all breaks are one list.
     seconds = np.where(firsts == 0, firsts, ranks[positions + 1])
@@ -103,14 +113,17 @@ def _lists(
     pairs = (ordered >> _HALF).view(np.int64)
     starts = np.flatnonzero(np.diff(pairs, prepend=-1))
     distinct_firsts, distinct_seconds = np.divmod(pairs[starts], alphabet_size)
-    sizes = np.diff(starts, append=len(pairs))
-    return distinct_firsts + low, distinct_seconds, sizes, ordered.astype(np.uint32)
+    return _Lists(
+        firsts=distinct_firsts + low,
+        seconds=distinct_seconds,
+        sizes=np.diff(starts, append=len(pairs)),
+        positions=ordered.astype(np.uint32),
+    )
 
 
-def _encoded(
-    positions: NDArray[np.uint32], sizes: Numbers, order: Numbers
-) -> tuple[bytes, NDArray[np.uint32]]:
+def _encoded(lists: _Lists, order: Numbers) -> tuple[bytes, NDArray[np.uint32]]:
     """The lists in another order, as the gaps between positions; and where each list ends."""
+    positions, sizes = lists.positions, lists.sizes
     starts = np.cumsum(sizes) - sizes
     gaps = np.diff(positions, prepend=np.uint32(0))
     gaps[starts] = positions[starts]
