@@ -88,6 +88,12 @@ def test_two_tiers():
     assert read(characters) == "".join(upper + lower)
 
 
+def test_the_space_between_lines_of_verse_is_no_tier():
+    upper, lower = ["天地玄黃宇宙洪", "日月盈昃辰宿列"] * 3, ["寒來暑往秋收冬"] * 6
+    characters = grid(upper, (-15, 0), (0, 11)) + grid(lower, (-15, 0), (0, 11), start=(180, 98))
+    assert read(characters) == "".join(a + b for a, b in zip(upper, lower, strict=True))
+
+
 def test_punctuation_beside_the_column():
     characters = grid(["天地玄黃", "宇宙洪荒"], (-18, 0), (0, 11))
     marks = [("，", (190, 28, 194, 32)), ("。", (172, 50, 176, 54))]

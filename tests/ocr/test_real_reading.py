@@ -69,6 +69,13 @@ def test_columns_at_the_edge_of_a_close_crop_are_text():
     assert Levenshtein.distance(rubbing, text) <= 2
 
 
+def test_a_note_that_the_detector_joins_to_its_heading_gets_a_second_look(shared):
+    page = ScanSource(disk_file(shared / "sources/pdf/woodblock-strips-and-stencil.pdf"))
+    read = as_delivered(machine_text(read_picture(decode_scan(page).picture)).runs)
+    assert "中篇第二（凡五十七條方三十二）" in read
+    assert read.endswith("所以條例各病對此而")
+
+
 @pytest.mark.parametrize("size", [(1, 1), (3000, 20), (200, 300)])
 def test_a_blank_picture_has_no_text(size):
     assert machine_text(read_picture(Image.new("L", size, 240))) is None

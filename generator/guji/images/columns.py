@@ -12,6 +12,7 @@ Column = list[Strand]
 
 _TIER_ROWS = 6
 _TIER_GLYPHS = 30
+_VERSE_ROWS = 7
 
 
 class _Band(NamedTuple):
@@ -54,11 +55,19 @@ def _split_tiers(glyphs: Sequence[Glyph]) -> Iterator[list[int]]:
         tall = glyphs[part[-1]].bottom - glyphs[part[0]].top > _TIER_ROWS * size
         return tall and len(part) >= _TIER_GLYPHS
 
+    def is_verse(part: list[int], gap: float) -> bool:
+        """Lines of up to seven characters, which the space of one parts from the next."""
+        own = [glyphs[index] for index in part]
+        is_same_type = SMALL * size < median(glyph.width for glyph in own)
+        is_short = median(len(strand.members) for strand in find_strands(own)) <= _VERSE_ROWS
+        return is_same_type and is_short and gap < usual_gap + 1.5 * size
+
     start = 0
     for position, gap, step in bands:
         is_wide = gap > usual_gap + size / 2 and step > 1.2 * usual_step
-        if is_wide and is_body(order[start:position]) and is_body(order[position:]):
-            yield order[start:position]
+        above = order[start:position]
+        if is_wide and is_body(above) and is_body(order[position:]) and not is_verse(above, gap):
+            yield above
             start = position
     yield order[start:]
 

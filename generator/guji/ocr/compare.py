@@ -14,8 +14,8 @@ from guji.images.align import Pairing
 from guji.model.findings import Suggestion
 from guji.model.published import Box
 from guji.model.text import GAIJI
-from guji.ocr.reading import Reading, likeliest_text
-from guji.ocr.text import DOUBTFUL, ReadCharacter, in_reading_order
+from guji.ocr.reading import DOUBTFUL, Reading, likeliest_text
+from guji.ocr.text import ReadCharacter, in_reading_order
 from guji.variants.table import fold
 
 _SURE = 0.9  # for a single character to be held against the text

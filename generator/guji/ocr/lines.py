@@ -1,8 +1,8 @@
 """Finding the lines of a scan, and reading each into characters with their places."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from guji.model.published import BOX_SCALE, Box
 from guji.ocr.engine import Corners, Mark, Pixels, engine
-from guji.ocr.reading import Line, Sign
+from guji.ocr.reading import DOUBTFUL, Line, Sign
 
 # The detector's time grows with the picture, and it needs more pixels only for small type.
 _FIRST_LOOK_PIXELS = 1_300_000
@@ -38,33 +38,36 @@ class FoundLine:
     slope: float  # how far it runs right for each pixel down
     is_level: bool = False  # it runs across the page
 
+    def with_signs(self, signs: Iterable[Sign]) -> "FoundLine":
+        return replace(self, signs=tuple(signs))
+
 
 def find_lines(pixels: Pixels) -> list[Corners]:
     area = pixels.shape[0] * pixels.shape[1]
     scale = min(math.sqrt(_FIRST_LOOK_PIXELS / area), 1)
-    lines = _detect(pixels, scale)
+    lines = detect(pixels, scale)
     if lines:
-        narrow = float(np.quantile([min(_extent(line)) for line in lines], 0.3))
+        narrow = float(np.quantile([min(extent(line)) for line in lines], 0.3))
         better = min(_GOOD_LINE / narrow, math.sqrt(_MOST_LOOK_PIXELS / area), 1.5)
         if narrow * scale < _NARROW_LINE and better > 1.2 * scale:
-            return _detect(pixels, better)
+            return detect(pixels, better)
     return lines
 
 
-def _detect(pixels: Pixels, scale: float) -> list[Corners]:
+def detect(pixels: Pixels, scale: float) -> list[Corners]:
     how = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
     sized = cv2.resize(pixels, None, fx=scale, fy=scale, interpolation=how)
     return [line / np.float32(scale) for line in engine().find_lines(np.asarray(sized, np.uint8))]
 
 
-def _extent(corners: Corners) -> tuple[int, int]:
+def extent(corners: Corners) -> tuple[int, int]:
     """Width and height."""
     return round(math.dist(corners[0], corners[1])), round(math.dist(corners[0], corners[3]))
 
 
 def cut_out(pixels: Pixels, corners: Corners) -> Pixels:
     """The line's picture, upright."""
-    width, height = _extent(corners)
+    width, height = extent(corners)
     upright = np.array([(0, 0), (width, 0), (0, height)], np.float32)
     mapping = cv2.getAffineTransform(corners[[0, 1, 3]], upright)
     cut = cv2.warpAffine(pixels, mapping, (width, height), borderMode=cv2.BORDER_REPLICATE)
@@ -76,7 +79,12 @@ def read_line(pixels: Pixels, corners: Corners) -> FoundLine | None:
     cut = cut_out(pixels, corners)
     height, width = cut.shape[:2]
     is_column = height > _COLUMN_SHAPE * width
-    marks = _read_column(cut) if is_column else engine().read_line(cut)
+    marks = _read_column(cut, _KEPT_WIDTH * width) if is_column else engine().read_line(cut)
+    if not is_column and height > 0.8 * width and _sure_count(marks) < 2:
+        # Round a column of two characters, the detector's margin can make a square.
+        downwards = _read_column(cut, min(width, 0.6 * height))
+        if _sure_count(downwards) > 1:
+            marks, is_column = downwards, True
     if not marks:
         return None
     is_level = not is_column and len(marks) > 1
@@ -106,8 +114,12 @@ def read_line(pixels: Pixels, corners: Corners) -> FoundLine | None:
     )
 
 
-def _read_column(cut: Pixels) -> list[Mark]:
-    margin = round(cut.shape[1] * (1 - _KEPT_WIDTH) / 2)
+def _sure_count(marks: Sequence[Mark]) -> int:
+    return sum(mark.guesses[0].chance >= DOUBTFUL for mark in marks)
+
+
+def _read_column(cut: Pixels, kept_width: float) -> list[Mark]:
+    margin = round((cut.shape[1] - kept_width) / 2)
     turned = np.rot90(cut[:, margin : cut.shape[1] - margin])
     pressed = cv2.resize(turned, None, fx=_PRESSED, fy=1, interpolation=cv2.INTER_AREA)
     return engine().read_line(np.asarray(pressed, np.uint8))
@@ -168,7 +180,7 @@ def narrowed(line: FoundLine, lines: Sequence[FoundLine]) -> Line:
 def scaled_box(pixels: Pixels, left: float, top: float, right: float, bottom: float) -> Box:
     height, width = pixels.shape[:2]
 
-    def scaled(position: float, extent: int) -> int:
-        return min(max(round(float(position) / extent * BOX_SCALE), 0), BOX_SCALE)
+    def scaled(position: float, length: int) -> int:
+        return min(max(round(float(position) / length * BOX_SCALE), 0), BOX_SCALE)
 
     return scaled(left, width), scaled(top, height), scaled(right, width), scaled(bottom, height)

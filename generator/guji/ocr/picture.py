@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from PIL import Image
@@ -10,8 +9,9 @@ from PIL import Image
 from guji.model.published import BOX_SCALE
 from guji.ocr.centre_strip import find_strips
 from guji.ocr.engine import Pixels
-from guji.ocr.lines import FoundLine, find_lines, narrowed, read_line
+from guji.ocr.lines import FoundLine, find_lines, narrowed
 from guji.ocr.reading import Reading, Sign, mean_chance
+from guji.ocr.second_look import read_lines
 
 _MOST_PIXELS = 12_000_000
 _LEAST_SIDE = 48
@@ -24,8 +24,7 @@ def read_picture(picture: Image.Image) -> Reading:
     if min(picture.size) < _LEAST_SIDE * factor:
         return Reading(*picture.size)
     pixels = np.ascontiguousarray(np.asarray(picture.reduce(factor).convert("RGB"))[:, :, ::-1])
-    lines = [line for corners in find_lines(pixels) if (line := read_line(pixels, corners))]
-    return sort_lines(pixels, lines)
+    return sort_lines(pixels, read_lines(pixels, find_lines(pixels)))
 
 
 def sort_lines(pixels: Pixels, lines: Sequence[FoundLine]) -> Reading:
@@ -48,8 +47,8 @@ def _without_show_through(pixels: Pixels, lines: Sequence[FoundLine]) -> list[Fo
     if not contrasts:
         return []
     least = _FAINT * np.quantile(list(contrasts.values()), 0.75)
-    kept = ((line, tuple(s for s in line.signs if contrasts[s] >= least)) for line in lines)
-    return [replace(line, signs=signs) for line, signs in kept if signs]
+    kept = (line.with_signs(s for s in line.signs if contrasts[s] >= least) for line in lines)
+    return [line for line in kept if line.signs]
 
 
 def _contrast(pixels: Pixels, sign: Sign) -> float:

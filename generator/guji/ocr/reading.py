@@ -9,6 +9,8 @@ from guji.model.published import Box
 # Raise this whenever the same scan would give another reading: every scan is then read again.
 RECIPE = 1
 
+DOUBTFUL = 0.8  # a chance below this
+
 Side = Literal["left", "middle", "right"]
 
 

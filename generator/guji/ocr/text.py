@@ -8,10 +8,9 @@ from guji.images.glyphs import Glyph
 from guji.images.reading_order import read_glyphs
 from guji.model.published import TextLayer
 from guji.model.text import Run, searchable
-from guji.ocr.reading import Reading, Sign
+from guji.ocr.reading import DOUBTFUL, Reading, Sign
 from guji.variants.table import fold, is_encodable
 
-DOUBTFUL = 0.8
 _LEAST_STOP = 0.9  # a speck makes a good full stop
 
 
