@@ -50,13 +50,13 @@ def write_edition(root, book, text, *, length=LEAF_LENGTH, **more):
     return write_book(root, volumes, book=book, **more)
 
 
-def stored(folder, text):
+def stored(folder, text, *, by_machine=False):
     """The text as a site's chunks, with no build."""
     leaves = []
     for name, own in leaves_of(text).items():
         pieces = re.split("[（）]", own)
         runs = (Run(piece, note=at % 2 == 1) for at, piece in enumerate(pieces) if piece)
-        leaves.append(ShownLeaf(name, tuple(runs)))
+        leaves.append(ShownLeaf(name, tuple(runs), by_machine=by_machine))
     return {"0001": write_volume_chunks(Writer(folder), leaves, runs_on=False)}
 
 

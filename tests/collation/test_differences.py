@@ -5,9 +5,12 @@ from functools import cache
 
 import pytest
 
-from collation.made_up import PLAIN, bare, compare, leaves_of, prose
-from guji.collation.differences import in_reading_order
+from collation.made_up import PLAIN, bare, compare, leaves_of, prose, stored
+from guji.collation.apparatus import apparatus_lines
+from guji.collation.comparison import Comparison
+from guji.collation.differences import CollatedBook, Collation, in_reading_order
 from guji.collation.rows import rows_of
+from guji.collation.text import BookText
 
 BEFORE, AFTER = prose("before", 40), prose("after", 40)
 
@@ -35,6 +38,15 @@ def listed(folder, a, b):
 )
 def test_kinds_are_told_apart(tmp_path, a, b, expected):
     assert listed(tmp_path, BEFORE + a + AFTER, BEFORE + b + AFTER) == expected
+
+
+def test_a_side_that_was_read_by_machine_says_so(tmp_path):
+    typed, read = stored(tmp_path, "天下"), stored(tmp_path, "夭下", by_machine=True)
+    texts = BookText(tmp_path, typed), BookText(tmp_path, read)
+    (difference,) = Comparison(*texts, variants={"會": "㑹"}).differences()
+    book = CollatedBook(id="1", title="書")
+    *_, line = apparatus_lines(Collation(a=book, b=book, counts={}, differences=[difference]))
+    assert line.en == "冊1葉1　〔天〕下　「天」，校本作「夭」。（校本冊1葉1〔機讀〕）"
 
 
 def test_a_dense_commentary_that_repeats_the_text_hides_no_reading(tmp_path):

@@ -6,7 +6,17 @@ from guji.collation.differences import Collation, Difference, Reading
 from guji.messages import Phrase, phrase
 from guji.model.leaf_name import short_leaf_name
 
-_READING_COLUMNS = ("volume", "leaf", "offset", "text", "note", "section", "left", "right")
+_READING_COLUMNS = (
+    "volume",
+    "leaf",
+    "offset",
+    "text",
+    "note",
+    "section",
+    "left",
+    "right",
+    "machine",
+)
 # A longer passage is quoted by its two ends.
 _LONGEST_QUOTATION = 24
 _QUOTED_END = 8
@@ -39,6 +49,8 @@ def apparatus_lines(collation: Collation) -> Iterator[Phrase | str]:
 
 def _place(reading: Reading) -> Phrase:
     volume, leaf = short_leaf_name(reading.volume), short_leaf_name(reading.leaf)
+    if reading.machine:
+        return phrase("collate.machine_place", volume=volume, leaf=leaf)
     return phrase("collate.place", volume=volume, leaf=leaf)
 
 

@@ -157,4 +157,5 @@ def _reading(book: BookText, positions: range) -> Reading:
         section=leaf.section_at(start - leaf.start),
         left=book.text[max(start - _CONTEXT, 0) : start],
         right=book.text[end : end + _CONTEXT],
+        machine=leaf.by_machine,
     )

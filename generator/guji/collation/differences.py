@@ -22,6 +22,7 @@ class Reading(Struct, frozen=True, gc=False):
     section: str
     left: str
     right: str
+    machine: bool  # whether the leaf was read by machine, and may be misread
 
 
 class Difference(Struct, frozen=True, gc=False):

@@ -47,6 +47,7 @@ class Leaf(NamedTuple):
     volume: str
     name: str
     start: int
+    by_machine: bool
     sections: list[tuple[int, str]]  # each offset where a contents title takes over
 
     def section_at(self, offset: int) -> str:
@@ -65,7 +66,15 @@ class BookText:
             starts = (position + np.searchsorted(streams.counted, streams.leaves)).tolist()
             for leaf, start in zip(chunk.leaves, starts, strict=True):
                 sections = [(0, leaf.trail), *((at, trail) for at, _, trail in leaf.headings)]
-                self.leaves.append(Leaf(chunk.volume, leaf.name, start, sections))
+                self.leaves.append(
+                    Leaf(
+                        volume=chunk.volume,
+                        name=leaf.name,
+                        start=start,
+                        by_machine=leaf.by_machine,
+                        sections=sections,
+                    )
+                )
             is_note = np.zeros(len(chunk.written), np.bool_)
             is_note[streams.places[1]] = True
             in_note.append(is_note[streams.counted])

@@ -11,7 +11,7 @@ from guji.digests import digest
 from guji.library.survey import survey
 
 # These hold tables that people correct in place, with no new version, so each file counts.
-_SURVEYED_PACKAGES = ("guji", "opencc", "yitizi")
+_SURVEYED_PACKAGES = ("guji", "opencc", "pypinyin", "yitizi")
 
 
 def code_stamp(themes: Iterable[Path] = ()) -> str:

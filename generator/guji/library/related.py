@@ -31,6 +31,7 @@ class Edition(Struct, frozen=True):
     id: str
     imprint: Imprint
     has_scans: bool
+    has_machine_text: bool
     collation: str  # the URI of the pair's folder
     is_first: bool  # whether it is the book `a` there
 

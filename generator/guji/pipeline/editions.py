@@ -152,6 +152,7 @@ class EditionWriter:
             id=book,
             imprint=imprint(summary),
             has_scans=summary.cover is not None,
+            has_machine_text=summary.machine_leaves > 0,
             collation=folder,
             is_first=is_first,
         )

@@ -80,7 +80,11 @@ def representatives(table: dict[str, str]) -> dict[int, str]:
                 joined = groups.get(form, {form})
                 group |= joined
                 groups.update(dict.fromkeys(joined, group))
-    return {ord(character): min(group, key=_strangeness) for character, group in groups.items()}
+    chosen: dict[int, str] = {}
+    for character, group in groups.items():
+        if ord(character) not in chosen:
+            chosen |= dict.fromkeys(map(ord, group), min(group, key=_strangeness))
+    return chosen
 
 
 def _strangeness(form: str) -> tuple[bool, bool, str]:

@@ -6,6 +6,7 @@
  * @property {string} id
  * @property {Imprint} imprint
  * @property {boolean} has_scans
+ * @property {boolean} has_machine_text
  * @property {string} collation the folder of the pair's collation
  * @property {boolean} is_first whether it is the book `a` in that folder
  */

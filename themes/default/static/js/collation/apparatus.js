@@ -2,7 +2,17 @@
 "use strict";
 
 /** @type {(keyof Reading)[]} */
-const READING_COLUMNS = ["volume", "leaf", "offset", "text", "note", "section", "left", "right"];
+const READING_COLUMNS = [
+  "volume",
+  "leaf",
+  "offset",
+  "text",
+  "note",
+  "section",
+  "left",
+  "right",
+  "machine",
+];
 /** A longer passage is quoted by its two ends. */
 const LONGEST_QUOTATION = 24;
 const QUOTED_END = 8;
@@ -15,9 +25,10 @@ function quotedPassage(text) {
   return `${start.join("")}……${end.join("")}（${characters.length}字）`;
 }
 
-/** @param {{volume: string, leaf: string}} place */
-function apparatusPlace({ volume, leaf }) {
-  return t("collate.apparatus.place", { volume: shortName(volume), leaf: shortName(leaf) });
+/** @param {{volume: string, leaf: string, machine?: boolean}} place */
+function apparatusPlace({ volume, leaf, machine }) {
+  const key = machine ? "collate.apparatus.machine_place" : "collate.apparatus.place";
+  return t(key, { volume: shortName(volume), leaf: shortName(leaf) });
 }
 
 /** @param {Difference} difference */

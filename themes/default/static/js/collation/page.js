@@ -56,6 +56,7 @@ class CollationPage {
       link.textContent = edition.imprint.title;
       link.setAttribute("href", siteUrl(`books/${edition.id}/index.html`));
       part(`[data-side="${side}"] .quiet`).textContent = editionName(edition);
+      part(`[data-side="${side}"] .gap`).hidden = !edition.has_machine_text;
     }
     document.title = `${pair.a.imprint.title} · ${document.title}`;
   }

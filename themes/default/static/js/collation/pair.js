@@ -4,7 +4,7 @@
 /**
  * @typedef {"reading" | "form" | "gaiji" | "missing" | "added" | "moved"} DifferenceKind
  * @typedef {{volume: string, leaf: string, offset: number, text: string, position: number,
- *   note: boolean, section: string, left: string, right: string}} Reading
+ *   note: boolean, section: string, left: string, right: string, machine: boolean}} Reading
  * @typedef {{kind: DifferenceKind, a: Reading, b: Reading}} Difference
  * @typedef {[volume: string, leaf: string, section: string]} RowPlace
  */
@@ -117,8 +117,9 @@ class EditionPair {
  * @param {any[]} stored
  * @returns {Reading}
  */
-function storedReading([volume, leaf, offset, text, position, note, section, left, right]) {
-  return { volume, leaf, offset, text, position, note, section, left, right };
+function storedReading(stored) {
+  const [volume, leaf, offset, text, position, note, section, left, right, machine] = stored;
+  return { volume, leaf, offset, text, position, note, section, left, right, machine };
 }
 
 /**
