@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import shutil
 import socket
 import subprocess
@@ -76,6 +77,8 @@ class _DevToolsTab(Tab):
         self._commands.write(json.dumps(command).encode() + b"\0")
         while True:
             while b"\0" not in self._unread:
+                is_ready, _, _ = select.select([self._answers], [], [], PATIENCE)
+                assert is_ready, f"Chrome does not answer {method}"
                 piece = self._answers.read(1 << 20)
                 assert piece, "Chrome has stopped"
                 self._unread += piece
@@ -121,7 +124,9 @@ def chrome86(profile):
     flags = (
         "--headless --no-sandbox --no-zygote --single-process --disable-gpu --no-first-run "
         "--disable-dev-shm-usage --disable-background-networking --disable-component-update "
-        "--disable-software-rasterizer --remote-debugging-pipe"
+        "--disable-software-rasterizer --remote-debugging-pipe "
+        # On a busy machine the first page would otherwise ask for a GPU for ever.
+        "--disable-gpu-compositing"
     )
     # Chrome reads its commands from descriptor 3 and answers on 4.
     shell = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh"]
