@@ -145,6 +145,9 @@ def test_the_pages_label_it_and_mark_a_hit_on_the_scan(site, page):
         forms = page.locator("dialog.citation :is([data-form=standard] p, pre)").all_text_contents()
         assert ["机器识别" in form for form in forms] == [is_labelled] * 3
         page.keyboard.press("Escape")
+    page.goto(f"{book}/0001.html?view=text#0003")
+    label, text = (page.locator(f".vertical [id='0003'] {part}") for part in (".machine", "p"))
+    assert text.bounding_box()["x"] + text.bounding_box()["width"] <= label.bounding_box()["x"]
 
 
 def test_a_withheld_book_is_not_read_and_leaves_no_trace(site, tmp_path, reads):

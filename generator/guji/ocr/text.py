@@ -11,7 +11,8 @@ from guji.model.text import Run, searchable
 from guji.ocr.reading import DOUBTFUL, Reading, Sign
 from guji.variants.table import fold, is_encodable
 
-_LEAST_STOP = 0.9  # a speck makes a good full stop
+_LEAST_STOP = 0.9
+_LEAST_ONE = 0.3
 
 
 class ReadCharacter(NamedTuple):
@@ -40,7 +41,7 @@ def in_reading_order(reading: Reading) -> Ordered:
     everything = (
         _chosen(sign, number) for number, line in enumerate(reading.lines) for sign in line
     )
-    found = [each for each in everything if searchable(each.text) or each.chance >= _LEAST_STOP]
+    found = list(filter(_is_likely, everything))
     runs, order = read_glyphs([_glyph(each, reading) for each in found])
     return Ordered(runs, [found[at] for at in order if searchable(found[at].text)])
 
@@ -51,6 +52,13 @@ def _chosen(sign: Sign, line: int) -> ReadCharacter:
     forms = [guess for guess in sign.guesses if fold(guess.character) == fold(best)]
     traditional = (form.character for form in forms if is_encodable(form.character, "big5"))
     return ReadCharacter(next(traditional, best), sum(form.chance for form in forms), sign, line)
+
+
+def _is_likely(character: ReadCharacter) -> bool:
+    """A speck makes a good full stop, and the frame a good 一."""
+    if not searchable(character.text):
+        return character.chance >= _LEAST_STOP
+    return character.text != "一" or character.chance >= _LEAST_ONE
 
 
 def _glyph(character: ReadCharacter, reading: Reading) -> Glyph:

@@ -142,7 +142,7 @@ class Flow {
         if (setter && notes.length) this.#setWithout(setter, block);
         else if (block.matches("p")) setter?.set(block);
         isOpen = true;
-        if (standsAlone) endBefore(leaf.element.appendChild(h("span")));
+        if (standsAlone) endBefore(blocks[at + 1] ?? leaf.element.appendChild(h("span")));
       }
     }
   }
