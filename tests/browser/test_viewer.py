@@ -190,3 +190,13 @@ def test_the_text_and_contents_are_readable_without_scripts(browser, book_url):
         expect(page.locator(".pager")).to_be_hidden()
         page.get_by_role("link", name="下一册").click()
         expect(page.locator(".leaves")).to_contain_text("卷二")
+
+
+def test_the_browsers_own_scroll_while_loading_turns_no_leaf(page, book_url):
+    page.add_init_script("""addEventListener("DOMContentLoaded", () => {
+      const text = document.querySelector(".text-view");
+      text.scrollBy(-300, 0);
+      text.dispatchEvent(new Event("scroll"));
+    })""")
+    page.goto(book_url + "0001.html?view=text#0002B")
+    expect_leaf(page, "0002B")

@@ -10,6 +10,8 @@ class TextView {
   /** Where this view last scrolled to, to tell that from the reader's scrolling. */
   #placed = 0;
   #size = "";
+  /** Until the page has loaded, the browser scrolls to the address's leaf in its own way. */
+  #isLoading = document.readyState !== "complete";
 
   /**
    * @param {HTMLElement} element
@@ -29,8 +31,11 @@ class TextView {
     });
     element.addEventListener("scroll", () => this.#scrolled());
     new ResizeObserver(() => this.#resized()).observe(element);
-    // The browser scrolls to the address's leaf by itself until the page has loaded.
-    addEventListener("load", () => this.#place());
+    addEventListener("load", () => this.#endLoading());
+    for (const type of ["wheel", "pointerdown", "keydown"]) {
+      const options = { once: true, capture: true, passive: true };
+      element.addEventListener(type, () => (this.#isLoading = false), options);
+    }
   }
 
   /** @param {Range} range */
@@ -42,6 +47,14 @@ class TextView {
         ({ node, start, end }) =>
           range.isPointInRange(node, start) && range.isPointInRange(node, end),
       );
+  }
+
+  #endLoading() {
+    // The browser's last scroll to the leaf comes after the load event.
+    requestAnimationFrame(() => {
+      if (this.#isLoading) this.#place();
+      this.#isLoading = false;
+    });
   }
 
   #layOut() {
@@ -95,6 +108,7 @@ class TextView {
   #scrolled() {
     const [scrolled, room] = this.#window;
     if (this.#resized() || !room || Math.abs(scrolled - this.#placed) < 2) return;
+    if (this.#isLoading) return this.#place();
     this.#placed = -Infinity;
     const line = Math.min(room * READING_LINE, scrolled);
     const { leaves } = this.viewer.volume;
