@@ -13,6 +13,7 @@ from statistics import median
 import imagecodecs
 import pikepdf
 
+from benchmarks.checking import first_check
 from benchmarks.measure import MEGABYTE, Bench, Row, files_of, fresh, size_of
 from guji.work.executor import core_count
 
@@ -51,7 +52,7 @@ def fullsize(bench: Bench) -> Iterator[Row]:
         for _ in range(_ROUNDS):
             site, cost = bench.cold_build(source, "fullsize")
             floor = _seconds(lambda: list(processes.map(_decode, pdfs)))
-            checking = bench.guji("check", source).seconds
+            checking = first_check(bench, source).seconds
             tools = _seconds(lambda: list(threads.map(partial(_with_tools, output), pdfs)))
             rounds.append((cost.seconds, floor, checking, tools))
     build, floor, checking, tools = map(median, zip(*rounds, strict=True))

@@ -31,7 +31,8 @@ def test_small_enough_to_commit():
 
 
 def test_the_samples_pass_a_check():
-    report = guji.check(SAMPLES)
+    assert guji.check(SAMPLES, quick=True, jobs=1).verdict == "pass"
+    report = guji.check(SAMPLES / SERIES.id, jobs=1)
     assert report.verdict == "pass"
     warnings = {finding.rule for finding in report.findings if finding.severity == "warning"}
     assert warnings == {"pdf-small"}  # to keep the repository small

@@ -13,11 +13,12 @@ from guji.checks.script import listed, simplified_in
 from guji.messages import phrase
 from guji.model.findings import Finding
 from guji.model.published import Heading, ShownLeaf
-from guji.model.text import searchable
+from guji.model.text import searchable, searchable_text
 from guji.rules import delivery as rules
 from guji.variants.table import fold
 
 _OWN_CONTENTS = re.compile("(目[錄録次]|[總总]目)[^卷]{0,3}(卷.{0,3})?$")
+_TWO_NUMERALS = re.compile("[一二三四五六七八九十百]{2}")
 _SURE_LENGTH = 3  # a shorter title, such as 序 or 雜詩, heads many pieces
 _MISREAD = 70  # percent alike: the title may be there, with a character changed
 _NEAR_LEAVES = 2
@@ -57,7 +58,10 @@ class VolumeText:
         while at >= 0 and len(places) < _MOST_PLACES:
             leaf = bisect_right(self._leaf_starts, at) - 1
             ends_leaf = self._leaf_starts[leaf + 1] - at <= len(self.lines[leaf][-1])
-            places.append(_Place(leaf, at in self._line_starts, ends_leaf))
+            end = at + len(title)
+            # 卷四十 is not in 卷四十九.
+            if end in self._line_starts or not _TWO_NUMERALS.match(self._text, end - 1):
+                places.append(_Place(leaf, at in self._line_starts, ends_leaf))
             at = self._text.find(title, at + 1)
         return places
 
@@ -80,7 +84,13 @@ def levelled(title: str) -> str:
 def _is_on_leaf(heading: Heading, leaf: int, text: VolumeText) -> bool:
     # A book's title and a chapter's, joined by a space (6.4.3(4)), stand apart on the leaf.
     pieces = [levelled(piece) for piece in heading.title.split()]
-    return bool(heading.length) or any(text.has(leaf, piece) for piece in pieces if piece)
+    if heading.length or any(text.has(leaf, piece) for piece in pieces if piece):
+        return True
+    # A note may interrupt a title, as in 長信（一作春）宮.
+    runs = (run for each in text.leaves[leaf : leaf + 2] for run in each.runs or ())
+    main_text = fold(searchable_text(run for run in runs if not run.note))
+    own_length = len(searchable_text(r for r in text.leaves[leaf].runs or () if not r.note))
+    return 0 <= main_text.find(levelled(heading.title)) < own_length
 
 
 class ContentsCheck:
@@ -111,7 +121,7 @@ class ContentsCheck:
         ends = [*(at for at, _ in islice(self._headings, 1, None)), len(text.leaves)]
         for (at, heading), end in zip(self._headings, ends, strict=False):
             if heading.level > 1 and _OWN_CONTENTS.search(heading.title):
-                listings.update(range(at, end))
+                listings.update([at, *range(at, end)])
         repeats: Counter[int] = Counter()
         for title, named in self._named.items():
             if len(title) > 1 and any(text.has(at, title) for at in named):

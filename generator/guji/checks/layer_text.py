@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from rapidfuzz.distance import LCSseq
 
+from guji.images.align import align_boxes
 from guji.messages import phrase
 from guji.model.findings import Finding
 from guji.model.published import Box, TextLayer
@@ -49,15 +50,16 @@ def check_layer_text(
             detail = phrase("check.layer_is_text_of", leaf=other)
         yield rules.PDF_TEXT.at(pdf, detail, count=count)
     if count <= len(wanted) / 5 and layer.boxes:
-        yield from _check_order(txt, wanted, hidden, layer.boxes)
+        yield from _check_order(txt, runs, layer)
         yield from _check_notes(txt, runs, layer)
 
 
-def _check_order(txt: str, wanted: str, hidden: str, boxes: Sequence[Box]) -> Iterator[Finding]:
+def _check_order(txt: str, runs: Sequence[Run], layer: TextLayer) -> Iterator[Finding]:
     """The layer's order is guji's reading of its boxes, so a difference alone proves nothing."""
+    wanted, hidden, boxes = plain_text(runs), plain_text(layer.runs), layer.boxes
     shared = (Counter(wanted) & Counter(hidden)).total()
     moved = shared - LCSseq.similarity(wanted, hidden)
-    if moved < _LEAST_MOVED:
+    if moved < _LEAST_MOVED or _reads_in_columns(align_boxes(searchable_text(runs), layer)):
         return
     at = next(
         at for at, (ours, theirs) in enumerate(zip(wanted, hidden, strict=False)) if ours != theirs
@@ -71,6 +73,20 @@ def _check_order(txt: str, wanted: str, hidden: str, boxes: Sequence[Box]) -> It
     )
     rule = rules.TXT_SCRAMBLED if is_scrambled else rules.TXT_ORDER
     yield rule.at(txt, detail, count=moved)
+
+
+def _reads_in_columns(boxes: Sequence[Box | None]) -> bool:
+    """Whether each step goes down, to the left, or on to a lower tier: another good order."""
+    if boxes.count(None) > len(boxes) / 5:
+        return False
+    lowest = 0
+    for (left, top, right, bottom), after in pairwise(filter(None, boxes)):
+        width, lowest = right - left, max(lowest, (top + bottom) // 2)
+        across = (after[0] + after[2] - left - right) / 2
+        goes_down = after[1] > top and across < 1.5 * width
+        if not (goes_down or across < -width / 2 or after[1] > lowest):
+            return False
+    return True
 
 
 def _adjacent_share(wanted: str, hidden: str, boxes: Sequence[Box]) -> float:

@@ -42,8 +42,9 @@ def check_text(book: str, source: str, volume: Volume, contents: VolumeContents)
     found: list[Finding] = []
     for leaf, shown in zip(volume.leaves, leaves, strict=True):
         if shown.runs is not None:
-            checked.characters += len(searchable_text(shown.runs))
-            found += (replace(finding, leaf=leaf.name) for finding in _check_txt(leaf, shown))
+            characters = searchable_text(shown.runs)
+            checked.characters += len(characters)
+            found += (replace(each, leaf=leaf.name) for each in _check_txt(leaf, shown, characters))
     if contents.headings:
         contents_check = ContentsCheck(source, volume.name, leaves)
         found += contents_check.findings()
@@ -61,13 +62,13 @@ def find_titles(searches: list[tuple[Leaf, str]]) -> list[bool]:
     return found
 
 
-def _check_txt(leaf: Leaf, shown: ShownLeaf) -> Iterator[Finding]:
+def _check_txt(leaf: Leaf, shown: ShownLeaf, characters: str) -> Iterator[Finding]:
     if not leaf.txt:
         return
     path = leaf.txt.path
     text = decode(read_bytes(leaf.txt, limits.TEXT_BYTES), path, [])
     yield from _check_markers(path, text, shown)
-    yield from _check_characters(path, text, searchable_text(shown.runs or ()))
+    yield from _check_characters(path, text, characters)
     count, rows = text.count(GAIJI), len(leaf.gaiji)
     # One row may serve a gaiji that recurs on its leaf.
     if rows > count or (count and not rows):

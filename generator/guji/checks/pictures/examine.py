@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from msgspec.structs import replace
+from PIL import Image
 
 from guji.checks.masters import master_dpi, tiff_faults
 from guji.checks.outcome import Fault
@@ -15,6 +16,7 @@ from guji.digests import digest
 from guji.images.decode import Decoded, decode_scan
 from guji.messages import phrase
 from guji.model.book import ScanSource
+from guji.model.published import TextLayer
 from guji.model.source import SourceFile
 from guji.readers.paged.kinds import raster_kind
 from guji.rules import delivery as rules
@@ -23,20 +25,24 @@ from guji.rules import delivery as rules
 def examine(file: SourceFile, data: bytes) -> ScanFacts:
     decoded = decode_scan(ScanSource(file), data=data)
     findings = [replace(finding, path="") for finding in decoded.findings]
-    picture, layer = decoded.picture, decoded.layer
-    if picture is None:
+    if decoded.picture is None:
         return ScanFacts(findings=findings)
     findings += (rule.at("", detail) for rule, detail in _format_faults(file, decoded))
+    facts = picture_facts(decoded.picture, decoded.layer, master_dpi(data))
+    return replace(facts, findings=findings)
+
+
+def picture_facts(picture: Image.Image, layer: TextLayer | None, dpi: int) -> ScanFacts:
     small = reduce(picture)
     sketch = Sketch(small, picture.height)
     measures, detail = measure(picture, sketch)
     is_uniform = sketch.grey.min() == sketch.grey.max()
     return ScanFacts(
-        findings=findings,
+        findings=[],
         picture=PictureFacts(
             width=picture.width,
             height=picture.height,
-            dpi=master_dpi(data),
+            dpi=dpi,
             digest="" if is_uniform else digest(small.tobytes()),
             measures=measures,
         ),

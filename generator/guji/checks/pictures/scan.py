@@ -63,6 +63,7 @@ class Scan:
         self.file, self.facts, self.measures = file, facts, facts.measures
         self.runs: tuple[Run, ...] | None = None  # of a PDF's TXT
         self.is_outermost = False  # the first or the last of its volume
+        self.is_halved = bool(self.name.side)  # a half-leaf, or a shot that is cut into halves
         self._shelf, self._shelved = shelf, shelf.add(jpeg, facts.height)
         self.signatures: list[Plane] = signatures(self.sketch.pattern)
 
@@ -80,7 +81,7 @@ class Scan:
 
     @property
     def is_cover(self) -> bool:
-        return self.is_outermost and not self.name.side
+        return self.is_outermost and (not self.is_halved or self.measures.chart is not None)
 
     @property
     def has_ink(self) -> bool:
@@ -129,3 +130,5 @@ class Master:
     def claim(self, book: str, volume: str, name: LeafName) -> None:
         self.leaves.append(LeafPlace(book, volume, str(name)))
         self.sides.add(name.side)
+        if self.scan and name.side:
+            self.scan.is_halved = True

@@ -71,6 +71,10 @@ class Sketch:
         pattern[:, :_RIM] = pattern[:, -_RIM:] = pattern[:_RIM] = pattern[-_RIM:] = 0
         return np.asarray(pattern)
 
+    def scaled(self, factor: float) -> "Sketch":
+        width, height = (max(1, round(side * factor)) for side in self.picture.size)
+        return Sketch(self.picture.resize((width, height)), self.full_height)
+
     @property
     def scale(self) -> float:
         """Pixels of the sketch to a pixel of the scan."""

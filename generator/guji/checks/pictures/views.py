@@ -14,10 +14,12 @@ Turn = Literal["", "half", "left", "right", "mirror"]
 
 SAME = 0.7  # other leaves of one book score up to 0.55
 CERTAIN = 0.9
+_PROMISING = 0.5
 _GAIN = 0.03  # by which a less plain explanation must be better
 _SCALE_STEP = 1.015
 _TRIMS = (1.03, 1.06, 1.09, 1.125, 1.16, 1.2)
 _MOST_ZOOM = 5
+_SAME_GRAIN = 0.1  # beyond it, a scaled pattern is unlike the pattern of a scaled picture
 
 
 class View(NamedTuple):
@@ -35,9 +37,12 @@ class View(NamedTuple):
 def plain_view(scan: Scan, other: Scan) -> View:
     """As a mere cut from the other, perhaps straightened."""
     view = _view(scan, other)
-    degrees = scan.measures.skew - other.measures.skew
-    if view.score < CERTAIN and abs(degrees) > 0.5:
-        view = _better(view, _view(scan, other, degrees=degrees))
+    skew = scan.measures.skew - other.measures.skew
+    if view.score < CERTAIN and abs(skew) > 0.5:
+        view = _better(view, _view(scan, other, degrees=skew))
+    if _PROMISING <= view.score < CERTAIN:  # not every picture has a clear skew
+        for degrees in (-1, 1):
+            view = _better(view, _view(scan, other, degrees=degrees))
     return view
 
 
@@ -67,7 +72,7 @@ def _unusual_views(
         yield "", by_height * trim, 0
     if abs(by_height - 1) > 0.05:
         yield "half", by_height, 0
-    for degrees in (-1.5, 1.5):  # each half of a shot may have been straightened on its own
+    for degrees in (-1.8, 1.8):  # each half of a shot may have been straightened on its own
         yield "", 1, degrees
 
 
@@ -79,7 +84,10 @@ def _view(scan: Scan, other: Scan, turn: Turn = "", scale: float = 1, degrees: f
     factor = other.sketch.scale / scan.sketch.scale / scale
     if not 1 / _MOST_ZOOM < factor < _MOST_ZOOM:
         return View(Match(0, 1, 0, 0, 1, 1))
-    pattern = _turned_back(scan.sketch.pattern, turn)
+    sketch = scan.sketch
+    if abs(factor - 1) > _SAME_GRAIN:
+        sketch, factor = sketch.scaled(factor), 1
+    pattern = _turned_back(sketch.pattern, turn)
     if degrees:
         picture = Image.fromarray(np.ascontiguousarray(pattern))
         pattern = np.asarray(picture.rotate(degrees, Image.Resampling.BILINEAR))
