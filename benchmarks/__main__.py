@@ -13,6 +13,7 @@ from benchmarks import (
     collating,
     holdings,
     large,
+    ocr,
     picture_rules,
     preview,
     scans,
@@ -41,6 +42,7 @@ PARTS = {
     "viewer": viewer.viewer,
     "desk": preview.desk,
     "preview": preview.preview,
+    "ocr": ocr.ocr,
     "province": large.province,
 }
 _NEED_SCANS = ("fullsize", "profiles", "viewer", "preview")
@@ -72,6 +74,8 @@ def main() -> None:
         parts = [part for part in parts if part not in _NEED_SCANS]
     if not args.parts and not (args.packages / "editions").is_dir():
         parts.remove("editions")
+    if not args.parts and not (args.packages / "scans").is_dir():
+        parts.remove("ocr")
     if "fullsize" in parts and not (shutil.which("pdftoppm") and shutil.which("vipsthumbnail")):
         sys.exit("The peers are missing. On Debian: apt-get install poppler-utils libvips-tools")
     # Beside the packages, since hard links cannot cross file systems.

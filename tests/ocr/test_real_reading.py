@@ -14,7 +14,7 @@ from guji.model.book import ScanSource
 from guji.model.text import as_delivered, searchable, searchable_text
 from guji.ocr.picture import read_picture
 from guji.ocr.reading import likeliest_text
-from guji.ocr.store import Store
+from guji.ocr.store import ReadingStore
 from guji.ocr.task import ReadingTask
 from guji.ocr.text import machine_text
 from guji.readers.files import disk_file
@@ -91,7 +91,7 @@ def test_a_worker_loads_no_display_library_and_reports_to_nobody(tmp_path, monke
     with Image.open(PLANTS / "TIFF/0001/0003.tif") as shot:
         shot.crop((2100, 330, 2345, 830)).save(tmp_path / "corner.png")
     task = ReadingTask(
-        ScanSource(disk_file(tmp_path / "corner.png")), Store(str(tmp_path / "kept"))
+        ScanSource(disk_file(tmp_path / "corner.png")), ReadingStore(str(tmp_path / "kept"))
     )
     with open_executor(jobs=1) as executor:
         result = executor.submit(partial(task.run, None))()

@@ -17,7 +17,7 @@ from guji.model.leaf_name import parse_leaf_name
 from guji.model.text import searchable_text
 from guji.ocr.numbering import Numbered, find_breaks
 from guji.ocr.reading import LeafNumber
-from guji.ocr.store import Store
+from guji.ocr.store import ReadingStore
 from guji.ocr.task import not_read
 from guji.rules import ocr as rules
 from guji.rules.site import OWN_FAULT
@@ -46,7 +46,7 @@ class _Examined(NamedTuple):
     is_half: bool
 
 
-def _examine(leaf: Leaf, scan: ScanSource, store: Store) -> _Examined | None:
+def _examine(leaf: Leaf, scan: ScanSource, store: ReadingStore) -> _Examined | None:
     """The job. Files that cannot be read are reported by the other checks."""
     from guji.library.shown import NO_SCAN, shown_leaves
     from guji.ocr.compare import compare
@@ -82,7 +82,7 @@ class _Place(NamedTuple):
 class MachineCheck:
     """For books that came together, since a text may have strayed from one to another."""
 
-    def __init__(self, store: Store, executor: Executor, progress: Progress) -> None:
+    def __init__(self, store: ReadingStore, executor: Executor, progress: Progress) -> None:
         self._store, self._executor, self._progress = store, executor, progress
         self._read: dict[_Place, str] = {}
         self._suspects: dict[_Place, _Examined] = {}

@@ -13,7 +13,7 @@ from guji.exports.txt import write_txt
 from guji.library.reading import read_volumes
 from guji.model.book import Book
 from guji.model.findings import Finding
-from guji.ocr.store import Store
+from guji.ocr.store import ReadingStore
 from guji.work.executor import Executor
 from guji.work.progress import Progress
 from guji.work.writer import Writer
@@ -43,7 +43,7 @@ def export_book(
     findings: list[Finding],
     folder: str = "",
     *,
-    store: Store | None = None,
+    store: ReadingStore | None = None,
     progress: Progress | None = None,
 ) -> None:
     volumes = read_volumes(book, executor, findings, store, progress)

@@ -15,7 +15,7 @@ from guji.model.findings import Finding
 from guji.model.headings import contents_by_volume
 from guji.model.published import ShownLeaf
 from guji.model.settings import ImageSettings, Settings
-from guji.ocr.store import Store
+from guji.ocr.store import ReadingStore
 from guji.ocr.task import with_reading
 from guji.work.executor import Executor, Pending, in_order
 from guji.work.progress import Progress
@@ -28,7 +28,7 @@ def read_volumes(
     book: Book,
     executor: Executor,
     findings: list[Finding],
-    store: Store | None = None,
+    store: ReadingStore | None = None,
     progress: Progress | None = None,
 ) -> Iterator[tuple[Volume, list[ShownLeaf]]]:
     """Each volume with its leaves' text and headings, and no pictures.

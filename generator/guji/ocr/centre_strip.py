@@ -41,7 +41,7 @@ class _Page:
         self.top = min(line.top for line in lines)
         self.bottom = max(line.bottom for line in lines)
         self.slope = median([line.slope for line in lines if len(line.signs) > 5] or [0])
-        self._scale = _TYPE_PIXELS / self.size
+        self._scale = min(_TYPE_PIXELS / self.size, 2)
         grey = cv2.cvtColor(pixels, cv2.COLOR_BGR2GRAY)
         small = cv2.resize(grey, None, fx=self._scale, fy=self._scale, interpolation=cv2.INTER_AREA)
         shear = np.array([(1, -self.slope, self.slope * len(small) / 2), (0, 1, 0)])

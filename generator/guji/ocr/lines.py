@@ -18,6 +18,7 @@ _FIRST_LOOK_PIXELS = 1_300_000
 _MOST_LOOK_PIXELS = 6_000_000
 _NARROW_LINE = 28  # pixels, as the detector sees it
 _GOOD_LINE = 40
+_LEAST_TYPE = 10  # pixels of the scan itself
 _COLUMN_SHAPE = 1.5  # a line that is this much taller than wide is read downwards
 # The detector's margin takes in rules and the next line's strokes, and sparse type reads better
 # when it is pressed together.
@@ -65,7 +66,7 @@ def extent(corners: Corners) -> tuple[int, int]:
     return round(math.dist(corners[0], corners[1])), round(math.dist(corners[0], corners[3]))
 
 
-def cut_out(pixels: Pixels, corners: Corners) -> Pixels:
+def _cut_out(pixels: Pixels, corners: Corners) -> Pixels:
     """The line's picture, upright."""
     width, height = extent(corners)
     upright = np.array([(0, 0), (width, 0), (0, height)], np.float32)
@@ -76,7 +77,9 @@ def cut_out(pixels: Pixels, corners: Corners) -> Pixels:
 
 def read_line(pixels: Pixels, corners: Corners) -> FoundLine | None:
     """None if there is no character in it."""
-    cut = cut_out(pixels, corners)
+    if min(extent(corners)) < _LEAST_TYPE:
+        return None
+    cut = _cut_out(pixels, corners)
     height, width = cut.shape[:2]
     is_column = height > _COLUMN_SHAPE * width
     marks = _read_column(cut, _KEPT_WIDTH * width) if is_column else engine().read_line(cut)

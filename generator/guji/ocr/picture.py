@@ -15,12 +15,14 @@ from guji.ocr.second_look import read_lines
 
 _MOST_PIXELS = 12_000_000
 _LEAST_SIDE = 48
+_LONGEST_SIDE = 30_000  # OpenCV can cut nothing out of a longer picture
 _FAINT = 0.45  # of the usual contrast between ink and paper
 _LEAST_CHANCE = 0.35  # a line that reads worse is a drawing, a seal or a stain
 
 
 def read_picture(picture: Image.Image) -> Reading:
-    factor = math.ceil(math.sqrt(picture.width * picture.height / _MOST_PIXELS))
+    by_area = math.sqrt(picture.width * picture.height / _MOST_PIXELS)
+    factor = math.ceil(max(by_area, max(picture.size) / _LONGEST_SIDE))
     if min(picture.size) < _LEAST_SIDE * factor:
         return Reading(*picture.size)
     pixels = np.ascontiguousarray(np.asarray(picture.reduce(factor).convert("RGB"))[:, :, ::-1])

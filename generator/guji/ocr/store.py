@@ -5,8 +5,6 @@ user's cache folder, and never in a site.
 """
 
 import os
-import uuid
-from contextlib import suppress
 from pathlib import Path
 
 import msgspec
@@ -20,10 +18,10 @@ from guji.model.settings import Settings
 from guji.ocr.extra import installed_models
 from guji.ocr.reading import RECIPE, Reading
 from guji.paths import long_path
-from guji.work.cache import cache_home
+from guji.work.cache import cache_home, write_cached
 
 
-class Store(msgspec.Struct, frozen=True):
+class ReadingStore(msgspec.Struct, frozen=True):
     folder: str  # chosen here, so that the machines of a cluster agree on it
     may_read: bool = True  # False: a scan that has no reading yet gets none
 
@@ -36,8 +34,7 @@ class Store(msgspec.Struct, frozen=True):
         return reading
 
     def keep(self, source: ScanSource, data: bytes, reading: Reading) -> None:
-        with suppress(OSError):  # `prepare` has warned of a folder that is closed
-            _write(self._path(source, data), msgspec.msgpack.encode(reading))
+        write_cached(self._path(source, data), msgspec.msgpack.encode(reading))
 
     def _load(self, source: ScanSource, data: bytes) -> Reading | None:
         try:
@@ -50,13 +47,6 @@ class Store(msgspec.Struct, frozen=True):
 
         key = content_key(source, data)
         return Path(long_path(os.path.join(self.folder, key[:2], key)))
-
-
-def _write(path: Path, data: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(uuid.uuid4().hex)
-    draft.write_bytes(data)
-    os.replace(draft, path)
 
 
 def _read(source: ScanSource, data: bytes) -> Reading:
@@ -72,11 +62,11 @@ def _read(source: ScanSource, data: bytes) -> Reading:
     return read_picture(decoded.picture)
 
 
-def default_store() -> Store:
-    return Store(str((cache_home() / f"readings-{RECIPE}").absolute()))
+def default_store() -> ReadingStore:
+    return ReadingStore(str((cache_home() / f"readings-{RECIPE}").absolute()))
 
 
-def store_for(settings: Settings, book: Book) -> Store | None:
+def store_for(settings: Settings, book: Book) -> ReadingStore | None:
     """None if the book's scans are not to be read."""
     return default_store() if settings.reads_scans_of(book.id, book.parent) else None
 
@@ -85,9 +75,7 @@ def prepare() -> None:
     """Before any work is done: raise GujiError if the extra is missing."""
     installed_models()
     folder = Path(default_store().folder)
-    try:
-        _write(folder / "README.txt", phrase("ocr.about_the_folder").en.encode())
-    except OSError:
+    if not write_cached(folder / "README.txt", phrase("ocr.about_the_folder").en.encode()):
         log.warning(phrase("ocr.cannot_keep", folder=folder))
 
 

@@ -12,7 +12,7 @@ from guji.messages import phrase
 from guji.model.book import Leaf, ScanSource
 from guji.model.findings import BadFile, Finding
 from guji.model.published import TextLayer
-from guji.ocr.store import Store
+from guji.ocr.store import ReadingStore
 from guji.rules.ocr import NOT_READ
 from guji.rules.site import OWN_FAULT
 from guji.work.executor import Pending
@@ -27,7 +27,7 @@ class ReadingTask(Task[ScanResult], frozen=True):
     seconds: ClassVar[float | None] = limits.READING_SECONDS
 
     source: ScanSource
-    store: Store
+    store: ReadingStore
 
     @property
     def key(self) -> str:
@@ -69,7 +69,7 @@ def not_read(source: ScanSource, error: JobLost) -> Finding:
 def with_reading(
     scan: Pending[ScanResult],
     leaf: Leaf,
-    store: Store | None,
+    store: ReadingStore | None,
     start: Callable[[Task[ScanResult]], Pending[ScanResult]],
 ) -> Pending[ScanResult]:
     """The result of a leaf's scan, with the machine's text if the leaf may have no other."""

@@ -11,7 +11,7 @@ from guji.model.content import Menu
 from guji.model.findings import Finding
 from guji.model.published import BookSummary, Download, WrittenVolume
 from guji.model.settings import Settings
-from guji.ocr.store import Store
+from guji.ocr.store import ReadingStore
 from guji.rules import site as rules
 from guji.work.task import Task
 from guji.work.worker import JobLost
@@ -23,7 +23,7 @@ class DownloadTask(Task[tuple[list[Download], list[Finding]]], frozen=True):
 
     format: str
     book: Book
-    store: Store | None
+    store: ReadingStore | None
     machine_leaves: int  # more, once a scan that stopped the reader has been read
 
     @property

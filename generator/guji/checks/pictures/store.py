@@ -6,7 +6,6 @@ Workers read and write it themselves, a file for each scan. Losing it costs only
 import os
 import shutil
 import time
-import uuid
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -22,7 +21,7 @@ from guji.library.code_stamp import code_stamp
 from guji.model.findings import BadFile
 from guji.model.source import SourceFile
 from guji.readers.files import read_bytes
-from guji.work.cache import cache_home
+from guji.work.cache import cache_home, write_cached
 
 _KEPT_SECONDS = 90 * 24 * 3600
 
@@ -51,8 +50,8 @@ class FactStore:
             from guji.checks.pictures.examine import examine  # loads the decoders
 
             facts = replace(examine(file, data), sha256=sha256)
-            _write(_path(name), msgspec.msgpack.encode(facts))
-        _write(note, name.encode())
+            write_cached(_path(name), msgspec.msgpack.encode(facts))
+        write_cached(note, name.encode())
         return facts
 
     def finish(self) -> None:
@@ -84,12 +83,3 @@ def _load(name: str) -> ScanFacts | None:
     except (OSError, msgspec.DecodeError):
         return None
     return facts
-
-
-def _write(path: Path, data: bytes) -> None:
-    """Whole or not at all. A full or read-only cache does not stop a check."""
-    with suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft = path.with_name(uuid.uuid4().hex)
-        draft.write_bytes(data)
-        os.replace(draft, path)
