@@ -48,14 +48,16 @@ class _View(NamedTuple):
     text: str
     positions: Positions
 
+    def part(self, first: int, last: int) -> "_View":
+        return _View(self.text[first:last], self.positions[first:last])
+
     def between(self, start: int, end: int, *, backwards: bool) -> "_View":
         """The characters within reach of `start`, or backwards from `end`."""
         first, last = np.searchsorted(self.positions, (start, end)).tolist()
-        if backwards:
-            first = max(first, last - _REACH)
-            return _View(self.text[first:last][::-1], self.positions[first:last][::-1])
-        last = min(last, first + _REACH)
-        return _View(self.text[first:last], self.positions[first:last])
+        if not backwards:
+            return self.part(first, min(last, first + _REACH))
+        near = self.part(max(first, last - _REACH), last)
+        return _View(near.text[::-1], near.positions[::-1])
 
 
 def align(a: Codes, a_in_note: Flags, b: Codes, b_in_note: Flags) -> Alignment:
@@ -133,7 +135,8 @@ class _Aligner:
             a = a_view.between(*a_free, backwards=backwards)
             b = b_view.between(*b_free, backwards=backwards)
             if found := _best_beginning(_likely_matches(a.text, b.text)):
-                self._record(found, a.positions, b.positions)
+                for match in found:
+                    self._record(match, a, b)
                 last = int(a.positions[found[-1].a + found[-1].length - 1])
                 return last, int(self.partners[last])
         return None
@@ -153,22 +156,21 @@ class _Aligner:
                     np.searchsorted(b.positions, self.partners[after]),
                 ]
             )
-            found = [
-                Match(a_start + match.a, b_start + match.b, match.length)
-                for a_start, a_end, b_start, b_end in gaps.tolist()
-                for match in _likely_matches(a.text[a_start:a_end], b.text[b_start:b_end])
-            ]
-            sure = [
-                match
-                for match in found
-                if match.length >= _SURE_LENGTH
-                or self._a_in_note[a.positions[match.a]] == self._b_in_note[b.positions[match.b]]
-            ]
-            self._record(sure, a.positions, b.positions)
+            for a_start, a_end, b_start, b_end in gaps.tolist():
+                self._fill(a.part(a_start, a_end), b.part(b_start, b_end))
 
-    def _record(self, matches: list[Match], a_positions: Positions, b_positions: Positions) -> None:
-        for a, b, length in matches:
-            self.partners[a_positions[a : a + length]] = b_positions[b : b + length]
+    def _fill(self, a: _View, b: _View) -> None:
+        """A note often quotes the word that its book lacks. That is not the same word matched."""
+        longer = max(len(a.text), len(b.text))
+        for match in _likely_matches(a.text, b.text):
+            a_in_note = self._a_in_note[a.positions[match.a]]
+            is_one_stream = a_in_note == self._b_in_note[b.positions[match.b]]
+            if is_one_stream or match.length >= _SURE_LENGTH or 2 * match.length > longer:
+                self._record(match, a, b)
+
+    def _record(self, match: Match, a: _View, b: _View) -> None:
+        partners = b.positions[match.b : match.b + match.length]
+        self.partners[a.positions[match.a : match.a + match.length]] = partners
 
 
 def _view(codes: Codes, shown: Flags) -> _View:

@@ -92,7 +92,10 @@ class Comparison:
             (one, other)
             for one, other in product(own, others)
             if _are_comparable(len(one), len(other))
-            and (is_only_pair or self.a.in_note[one.start] == self.b.in_note[other.start])
+            and (
+                self.a.in_note[one.start] == self.b.in_note[other.start]
+                or (is_only_pair and len(one) == len(other))
+            )
         ]
         while pairs:
             one, other = pairs[0]

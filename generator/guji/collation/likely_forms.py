@@ -28,6 +28,8 @@ _SAME_READING = 12
 # A likely form has at least this many votes, and this many times those of the next character.
 _LEAST_VOTES = 3.0
 _LEAST_LEAD = 2.0
+# For one that is read differently. A small site has many such by chance.
+_LEAST_VOTES_OTHERWISE = 12.0
 
 
 def _frame_key(kind: int, one: Keys, other: Keys) -> Keys:
@@ -78,7 +80,7 @@ class FormGuesser:
         own_readings = self._readings_of(character)
         scores = {}
         for other, votes in self._votes(character).items():
-            if is_common(other):
+            if is_common(other) and self._readings_of(other):
                 # 之 fits many frames and says little.
                 scores[other] = votes * 10 / math.log2(2 + self._counts[other])
                 if own_readings & self._readings_of(other):
@@ -88,7 +90,9 @@ class FormGuesser:
         best = max(scores, key=lambda other: scores[other])
         word = self._folded[ord(best)]
         rivals = (score for other, score in scores.items() if self._folded[ord(other)] != word)
-        is_ahead = scores[best] >= max(_LEAST_VOTES, _LEAST_LEAD * max(rivals, default=0))
+        is_read_alike = own_readings & self._readings_of(best)
+        least = _LEAST_VOTES if is_read_alike else _LEAST_VOTES_OTHERWISE
+        is_ahead = scores[best] >= max(least, _LEAST_LEAD * max(rivals, default=0))
         return best if is_ahead else ""
 
     def _votes(self, character: str) -> dict[str, float]:
