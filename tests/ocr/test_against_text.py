@@ -72,7 +72,7 @@ CASES = {
     "with the strip": ({"texts": [A + POEM[:6]], "scans": [reading_of(A, strip=POEM[:5])]}, []),
     "character": (
         {"texts": [POEM.replace("洲", "川")], "scans": [POEM]},
-        [("ocr-character", "0001B", "Character 8 is 川 in the text; the machine reads 洲")],
+        [("ocr-character", "0001B", "character 8 is 川 in the text; the machine reads 洲")],
     ),
     "illegible": ({"texts": [A, B], "scans": [A, SMUDGED]}, [("ocr-illegible", "", "0002A")]),
     "gap": (numbered(1, 2, 4, 5), [("ocr-leaf-number-gap", "0003B", "number 4 here, after 2")]),
