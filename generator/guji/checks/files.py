@@ -44,7 +44,8 @@ def _unhalved(files: VolumeFiles) -> list[LeafName]:
 
 def fold_out_shots(files: VolumeFiles) -> set[LeafName]:
     """Masters with no PDF of their name that may be stitched into the one before (5.4.2.3)."""
-    shots, starts = {name.whole for name in served_files(files)}, set(_unhalved(files))
+    served = list(served_files(files))
+    shots, starts = {name.whole for name in served}, {name for name in served[1:] if not name.side}
     found, follows_start = set(), False
     for name in sorted(files["tiff"]):
         if name.whole in shots:

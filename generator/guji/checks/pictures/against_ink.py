@@ -14,13 +14,15 @@ from guji.rules import pictures as rules
 
 _SOME_TEXT = 20  # characters
 _NO_MARKS, _FAINT_MARKS = 0.05, 0.12
-_TEXT_INK = 0.008  # about ten characters
+_TEXT_INK, _PAGE_INK = 0.008, 0.06  # about ten characters, and a leaf of them
 _LEAST_BOXES = 8
+_LEAST_CHARACTER_MILLIMETRES = 1.0
 _ALLOWED_MILLIMETRES = 1.0
 _MARGIN_MILLIMETRES = 0.2  # of the measurement
 _PROVEN_MILLIMETRES = 3.0
 _CERTAIN_FIT, _GOOD_FIT, _SOME_FIT = 0.85, 0.55, 0.35
 _OWN_GLYPHS = 0.13  # likeness over the leaf's own ink; over another's it is about 0.05
+_CLEAR_GAIN = 0.18
 _NEAR_LEAVES = 4
 
 
@@ -30,7 +32,8 @@ def check_text_against_ink(pdf: Scan) -> Iterator[Finding]:
         return
     measures, count = pdf.measures, len(searchable_text(pdf.runs))
     if pdf.is_called_blank:
-        if measures.ink >= _TEXT_INK and not pdf.is_cover:
+        # A cover has threads and a worn label.
+        if measures.ink >= (_PAGE_INK if pdf.is_cover else _TEXT_INK):
             yield pdf.finding(rules.NOT_BLANK, phrase("check.called_blank"))
     elif count >= _SOME_TEXT and measures.contrast < _NO_MARKS:
         yield pdf.finding(rules.EMPTY, phrase("check.empty_over_text", count=count))
@@ -53,11 +56,7 @@ def check_layer(
         yield finding
         return
     if fit.best < _SOME_FIT:
-        # A leaf's few words may stand beside a drawing, so look at the boxes as well as the ink.
-        is_crammed = fit.box_area < 0.1 * pdf.measures.ink and len(layer.boxes) >= _SOME_TEXT
-        is_off_ink = fit.boxes_on_ink < 0.3 and fit.ink_covered < 0.3
-        rule = rules.LAYER_OFF_INK if is_crammed or is_off_ink else rules.LAYER_OFFSET
-        yield pdf.finding(rule, phrase("check.layer_fits_nowhere"), shown)
+        yield from _misfit_findings(pdf, len(layer.boxes), fit)
         return
     ruler = master or pdf
     whole = ruler.millimetres(math.hypot(*fit.shift))
@@ -75,6 +74,20 @@ def check_layer(
         yield pdf.finding(
             rules.LAYER_OFFSET, phrase("check.layer_drifts", millimetres=worst), shown
         )
+
+
+def _misfit_findings(pdf: Scan, box_count: int, fit: LayerFit) -> Iterator[Finding]:
+    """For a layer that no shift brings on to the ink."""
+    box_side = math.sqrt(fit.box_area * pdf.facts.width * pdf.facts.height / box_count)
+    is_crammed = pdf.millimetres(box_side) < _LEAST_CHARACTER_MILLIMETRES
+    is_clearly_printed = pdf.measures.ink >= 0.1 * fit.box_area
+    is_off_ink = is_clearly_printed and max(fit.boxes_on_ink, fit.ink_covered) < 0.3
+    is_beside_drawing = any(run.kind == "remark" for run in pdf.runs or ())
+    detail, shown = phrase("check.layer_fits_nowhere"), pdf.shown("layer")
+    if is_crammed or is_off_ink:
+        yield pdf.finding(rules.LAYER_OFF_INK, detail, shown)
+    elif not (is_beside_drawing and fit.boxes_on_ink > 0.8):
+        yield pdf.finding(rules.LAYER_OFFSET, detail, shown)
 
 
 def _belongs_elsewhere(
@@ -98,7 +111,7 @@ def _belongs_elsewhere(
     gains = {other: gain(fit_elsewhere(layer, other.sketch.marks)) for other in others}
     gains[pdf] = gain(fit_elsewhere(layer, pdf.sketch.marks[::-1, ::-1]))
     best = max(gains, key=gains.__getitem__)
-    if gains[best] < 0.18:
+    if gains[best] < _CLEAR_GAIN:
         return None
     if best is pdf:
         return pdf.finding(

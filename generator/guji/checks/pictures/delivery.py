@@ -10,6 +10,7 @@ from guji.checks.layer_text import check_layer_text, plain_text
 from guji.checks.pictures.against_ink import check_layer, check_text_against_ink
 from guji.checks.pictures.coverage import check_cuts, check_published
 from guji.checks.pictures.facts import ScanFacts
+from guji.checks.pictures.lookalikes import MOST_CONSIDERED
 from guji.checks.pictures.pairing import check_pair, is_stitched, wrong_picture
 from guji.checks.pictures.quality import check_quality, check_size, neighbours
 from guji.checks.pictures.repeats import Repeats
@@ -79,14 +80,30 @@ class DeliveryPictures:
                 yield from self._check_pdf(pdf, facts[name], readable, master, view)
         if files["tiff"]:
             yield from self._report_masters(book, volume)
+            yield from self._forget_far_masters()
 
     def finish(self) -> Iterator[Finding]:
         """What could be told only once every master and every PDF had been seen."""
-        for pdf, master in self._strangers:
-            near = scans_near(self._masters, master.number if master else len(self._masters))
-            yield wrong_picture(pdf, master.scan if master else None, near)
+        yield from self._report_strangers(len(self._masters))
         for book, volume in list(self._volumes):
             yield from self._report_masters(book, volume)
+
+    def _report_strangers(self, last_master: int) -> Iterator[Finding]:
+        waiting, self._strangers = self._strangers, []
+        for pdf, master in waiting:
+            number = master.number if master else len(self._masters)
+            if number > last_master:
+                self._strangers.append((pdf, master))
+            else:
+                own = master.scan if master else None
+                yield wrong_picture(pdf, own, scans_near(self._masters, number))
+
+    def _forget_far_masters(self) -> Iterator[Finding]:
+        """Those that no PDF to come is compared with, so that memory does not grow."""
+        yield from self._report_strangers(len(self._masters) - MOST_CONSIDERED // 2)
+        if not has_unsplit_masters(self._delivery):
+            for master in self._masters[:-MOST_CONSIDERED]:
+                master.scan, master.leaves = None, []
 
     def _scans(
         self, book: str, volume: str, files: Mapping[LeafName, SourceFile], facts: Facts
@@ -125,13 +142,14 @@ class DeliveryPictures:
         if pdf.measures.chart and pdf.is_outermost:
             detail = phrase("check.has_chart")
             yield pdf.finding(rules.CHART, detail, pdf.shown(box=pdf.measures.chart))
-        around = neighbours(volume, volume.index(pdf))
+        at = volume.index(pdf)
+        around = neighbours(volume, at)
         quality = list(check_quality(pdf, around, is_blank=pdf.is_called_blank))
         if facts.layer and facts.layer_fit:
             quality += check_layer(pdf, facts.layer, facts.layer_fit, volume, own)
         is_fold_out = own is not None and not pdf.name.side and is_stitched(pdf, own)
         if not is_fold_out:
-            quality += check_size(pdf, volume)
+            quality += check_size(volume, at)
             yield from self._check_split(pdf, volume)
         if master is None:
             yield from quality
@@ -169,11 +187,12 @@ class DeliveryPictures:
         for master in masters:
             found = list(master.findings)
             if scan := master.scan:
-                around = neighbours(scans, scans.index(scan))
+                at = scans.index(scan)
+                around = neighbours(scans, at)
                 found += check_quality(
                     scan, around, is_blank=master.is_blank and bool(master.leaves)
                 )
-                found += check_size(scan, scans)
+                found += check_size(scans, at)
                 # Where names pair the files, the gaps between names have been reported.
                 if self._sequence or master.name in unnamed or (scan.is_outermost and master.sides):
                     found += check_published(master, self._fold_outs_before(master))

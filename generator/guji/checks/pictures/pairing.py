@@ -98,7 +98,7 @@ def wrong_picture(pdf: Scan, own: Scan | None, masters: Sequence[Scan]) -> Findi
         )
     if own is None:
         return pdf.finding(rules.WRONG_PICTURE, phrase("check.shows_no_master"))
-    is_faint = pdf.measures.ink < _CLEAR_INK and not side_has_ink(own, pdf.name.side)
+    is_faint = pdf.measures.ink < _CLEAR_INK and not _is_unlike_blank(pdf, own)
     is_proven = not is_faint and plain_view(pdf, own).score < _DIFFERENT
     rule = rules.WRONG_PICTURE if is_proven else rules.PICTURE_DOUBTFUL
     return pdf.finding(rule, phrase("check.unlike_master", master=own.label), pdf.shown(), *beside)

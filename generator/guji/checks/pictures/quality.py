@@ -14,7 +14,7 @@ from guji.rules.delivery import ODD_SIZE, SKEW
 
 _NEIGHBOURS = 8  # on each side
 _BLACK, _NO_MARKS, _FAINT_MARKS = 30, 0.1, 0.14
-_ODD_HEIGHT = 0.1
+_ODD_HEIGHT, _SIZED_WITH = 0.1, 100
 _BLURRED_TIMES, _LEAST_BLURRED_PIXELS, _BLURRED_MILLIMETRES = 1.8, 4.5, 0.6
 _GRID = 0.12
 _SURROUND_MILLIMETRES = 11  # 5.3.4(2) allows 10 round the book
@@ -59,12 +59,13 @@ def check_quality(scan: Scan, around: list[Scan], *, is_blank: bool) -> Iterator
         yield from _check_way_up(scan, around)
 
 
-def check_size(scan: Scan, volume: Sequence[Scan]) -> Iterator[Finding]:
-    usual, height = median(each.facts.height for each in volume), scan.facts.height
+def check_size(volume: Sequence[Scan], at: int) -> Iterator[Finding]:
+    scan, near = volume[at], volume[max(0, at - _SIZED_WITH) : at + _SIZED_WITH]
+    usual, height = median(each.facts.height for each in near), scan.facts.height
     # A cover's master takes in the colour chart, which its PDF is cropped of.
     is_front_cover = scan.is_cover and scan.name.shot == 1
     if abs(height - usual) > _ODD_HEIGHT * usual and not is_front_cover:
-        other = min(volume, key=lambda each: abs(each.facts.height - usual))
+        other = min(near, key=lambda each: abs(each.facts.height - usual))
         detail = phrase("check.odd_height", height=height, usual=round(usual))
         yield scan.finding(ODD_SIZE, detail, scan.shown(), other.shown())
 

@@ -7,7 +7,9 @@ from guji.checks.pictures.lookalikes import MOST_CONSIDERED, lookalikes
 from guji.checks.pictures.scan import Scan
 from guji.checks.pictures.views import View, best_view, plain_view
 from guji.messages import phrase
-from guji.model.findings import Finding
+from guji.model.book import ScanSource
+from guji.model.findings import Evidence, Finding
+from guji.model.source import SourceFile
 from guji.rules import pictures as rules
 from guji.rules.delivery import REPEATED_SCAN
 
@@ -22,15 +24,15 @@ class Repeats:
     """Give it one book's masters, or its PDFs, in order."""
 
     def __init__(self) -> None:
-        self._by_digest: dict[str, Scan] = {}
+        self._by_digest: dict[str, SourceFile] = {}
         self._recent: deque[Scan] = deque(maxlen=MOST_CONSIDERED)
 
     def check(self, scan: Scan, *, exact_only: bool = False) -> Iterator[Finding]:
-        first = self._by_digest.setdefault(scan.facts.digest, scan)
+        first = self._by_digest.setdefault(scan.facts.digest, scan.file)
         # The half of a shot that has no slip may well be delivered twice.
-        if scan.facts.digest and first is not scan and not scan.name.slip:
-            detail = phrase("check.same_picture", other=first.file.path)
-            yield scan.finding(REPEATED_SCAN, detail, scan.shown(), first.shown())
+        if scan.facts.digest and first != scan.file and not scan.name.slip:
+            detail = phrase("check.same_picture", other=first.path)
+            yield scan.finding(REPEATED_SCAN, detail, scan.shown(), Evidence(ScanSource(first)))
             return
         if exact_only or scan.measures.ink < _LEAST_INK or scan.measures.chart:
             return
