@@ -48,6 +48,8 @@ def check_layer_text(
         detail = phrase("check.texts_differ", txt=lacking[:_QUOTED], pdf=extra[:_QUOTED], rate=rate)
         if other := leaves.get("".join(sorted(hidden))):
             detail = phrase("check.layer_is_text_of", leaf=other)
+        elif not wanted:
+            detail = phrase("check.only_layer_has_text", count=count)
         yield rules.PDF_TEXT.at(pdf, detail, count=count)
     if count <= len(wanted) / 5 and layer.boxes:
         yield from _check_order(txt, runs, layer)

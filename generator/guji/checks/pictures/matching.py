@@ -9,6 +9,7 @@ from guji.checks.pictures.filters import Plane, blur, correlation, resized
 
 _LEAST_OVERLAP = 0.7  # of the smaller picture, each way
 _TILE = 32
+_RIM = 12
 _SLACK = 3  # pixels by which a tile may move, for a leaf that was straightened or shot again
 _FREQUENCIES = 20
 _SIGNATURE_SHAPE = (208, 160)
@@ -69,12 +70,14 @@ def _energies(plane: Plane, window: tuple[int, ...], rows: Plane, columns: Plane
 
 
 def _agreement(moved: Plane, fixed: Plane, top: int, left: int) -> tuple[float, float]:
-    own = moved[max(-top, 0) : len(fixed) - top, max(-left, 0) : fixed.shape[1] - left]
+    first_row, end_row = _inside_both(top, moved.shape[0], fixed.shape[0])
+    first_column, end_column = _inside_both(left, moved.shape[1], fixed.shape[1])
+    own = moved[first_row - top : end_row - top, first_column - left : end_column - left]
     height, width = own.shape
     own = _in_whole_tiles(own[::2, ::2])  # the pattern is smooth, so every other pixel tells all
     rows, columns = own.shape
     around = np.zeros((2 * (rows + _SLACK + 1), 2 * (columns + _SLACK + 1)), dtype=np.float32)
-    under = np.pad(fixed, _SLACK)[max(top, 0) :, max(left, 0) :]
+    under = np.pad(fixed, _SLACK)[first_row:, first_column:]
     under = under[: height + 2 * _SLACK, : width + 2 * _SLACK]
     around[: under.shape[0], : under.shape[1]] = under
     phases = {(y, x): around[y::2, x::2].copy() for y, x in product((0, 1), repeat=2)}
@@ -90,6 +93,13 @@ def _agreement(moved: Plane, fixed: Plane, top: int, left: int) -> tuple[float, 
     whole = (own_energy / own_total + other_energy / other_total) / 2
     unexplained = (whole - shared).max() / (np.quantile(whole, 0.9) + 1e-9)
     return min(float(shared.sum()), 1), float(unexplained)
+
+
+def _inside_both(corner: int, moved: int, fixed: int) -> tuple[int, int]:
+    """The overlap along one axis, without the rims, where one picture was cut and the other not."""
+    first, end = max(corner, 0), min(corner + moved, fixed)
+    rim = min(_RIM, (end - first) // 4)
+    return first + rim, end - rim
 
 
 def _in_whole_tiles(plane: Plane) -> Plane:
