@@ -141,7 +141,14 @@ def test_a_double_click_opens_the_desk_and_it_writes_a_report(windows, sample):
     assert (state["stage"], state["problem"]) == ("done", "")
     picture = opener.open(f"{address}pictures/{delivery}/{PLANTS}/0001/0002A/0.full.jpg").read()
     assert picture.startswith(b"\xff\xd8")
-    report = ask("report", delivery)["name"]
+    written = ask("report", delivery)["delivery"]["report"]
+    for _ in range(600):
+        if written["stage"] != "writing":
+            break
+        time.sleep(0.5)
+        written = ask("state")["delivery"]["report"]
+    assert (written["stage"], written["problem"]) == ("written", "")
+    report = written["name"]
     page = opener.open(f"{address}reports/{urllib.parse.quote(report)}/report.html").read()
     assert "山居草木記" in page.decode()
     ask("quit")

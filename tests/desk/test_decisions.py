@@ -16,7 +16,7 @@ from guji.decisions.shares import export_share, merge_share
 from guji.decisions.store import Store
 from guji.desk import book_views, deciding, leaf_views
 from guji.desk.delivery import OpenDelivery
-from guji.desk.reports import write_desk_report
+from guji.desk.reports import DeskReport
 from guji.work import executor
 from small_scans import draw, write_scanned_book
 
@@ -83,6 +83,12 @@ class Reviewer:
     def inspected(self):
         rows = leaf_views.volume_view(self.delivery, place(""))["leaves"]
         return [row["name"] for row in rows if row["is_inspected"]]
+
+
+def written_report(reviewer):
+    report = DeskReport(reviewer.delivery, "zh-Hans")
+    report.writing.join()
+    return report
 
 
 def of_reviewers(report):
@@ -260,7 +266,8 @@ def test_the_report_and_the_vendors_list(book):
     desk = Reviewer(book)
     desk.rule("tiff-no-profile", "另行<提交>")
     desk.decide("0001B", EDGE | {"box": [0, 0, 5000, 2000], "remark": "=1+1"}, picture=TIFF)
-    folder = write_desk_report(desk.delivery, "zh-Hans")
+    report = written_report(desk)
+    folder = report.folder
     page = (folder / "report.html").read_text("utf-8")
     for words in ("黑边：=1+1（甲 20", "另行&lt;提交&gt;", "3 叶无人查验"):
         assert words in page
@@ -277,9 +284,11 @@ def test_the_report_and_the_vendors_list(book):
     assert "tiff-no-profile" not in {row["规则"] for row in listed}
     assert sheet.auto_filter.ref == f"A1:N{len(rows) + 1}"
 
+    assert report.stage == "written"
+    desk.decide("0002A", PASS)
+    assert report.stage == "outdated"
     write(book / "object/TXT/0001/0001A.txt", "检查之后才改")
-    with pytest.raises(guji.GujiError, match="changed since"):
-        write_desk_report(desk.delivery, "zh-Hans")
+    assert "changed since" in written_report(desk).problem.en
 
 
 def test_a_check_with_no_decisions_writes_none(book, data_folder):

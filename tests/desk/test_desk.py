@@ -131,7 +131,7 @@ def test_from_choosing_a_folder_to_the_report_through_a_kill(page, tmp_path):
         with page.expect_download() as share:
             page.get_by_role("link", name="导出查验记录").click()
         page.set_input_files("[type=file]", share.value.path())
-        expect(page.locator(".outcome")).to_contain_text("本机已有")
+        expect(page.locator(".outcome.merge")).to_contain_text("本机已有")
 
         page.click("#report")
         assert_report(page)

@@ -17,8 +17,9 @@ from guji.decisions.leaves import ReviewBook, ReviewLeaf, review_books
 from guji.decisions.review import Review
 from guji.decisions.standing import DigestOf
 from guji.decisions.store import Store
+from guji.desk.problems import problem_of
 from guji.desk.remembered import RememberedContents
-from guji.errors import GujiError, InternalError
+from guji.errors import GujiError
 from guji.library.books import Library
 from guji.library.survey import survey
 from guji.messages import Phrase, phrase
@@ -29,10 +30,6 @@ from guji.work.executor import Executor
 from guji.work.progress import Progress
 
 Stage = Literal["reading", "comparing", "checking", "done", "failed"]
-
-
-class _Closed(Exception):
-    pass
 
 
 class _Count(Progress):
@@ -48,7 +45,7 @@ class _Count(Progress):
 
     def advance(self, count: int = 1) -> None:
         if self.is_closed:
-            raise _Closed
+            raise GujiError(phrase("desk.replaced"))
         self.done += count
         self.total = max(self.total, self.done)  # it was an estimate
 
@@ -134,12 +131,9 @@ class OpenDelivery:
             self._read()
             self._compare()
             self._check()
-        except GujiError as error:
-            self.problem = error.message
         except Exception as error:  # the page must say so, or it would wait for ever
-            if not self.progress.is_closed:
-                self.problem = InternalError.of(error).message
-        self._begin("failed" if self.problem or self.progress.is_closed else "done", 0)
+            self.problem = problem_of(error)
+        self._begin("failed" if self.problem else "done", 0)
 
     def _begin(self, stage: Stage, total: int) -> None:
         self.progress.restart(total)

@@ -16,11 +16,11 @@ from guji.decisions.store import Store, data_folder
 from guji.desk.delivery import OpenDelivery
 from guji.desk.leaf_views import leaf_to_resume
 from guji.desk.pictures import DeskPictures, load_decoders
+from guji.desk.reports import DeskReport
 from guji.desk.text import LeafText, read_leaf_text
 from guji.errors import GujiError
 from guji.messages import Language, phrase
 from guji.paths import is_within, real_path
-from guji.work.cache import cache_home
 from guji.work.executor import LocalExecutor, core_count
 
 _MOST_RECENT = 8
@@ -39,12 +39,13 @@ class Desk:
         self.language, self.store = language, Store()
         self.is_stopped = False
         self.delivery: OpenDelivery | None = None
+        self.report: DeskReport | None = None  # the latest
         self._config, self._slots = config, jobs or core_count()
         self._opening = threading.Lock()
         # What the browser waits for has processes of its own, so it never queues behind the check.
         self._on_demand = LocalExecutor(max(2, self._slots))
         self._on_demand.submit(load_decoders)
-        self.pictures = DeskPictures(self._on_demand, cache_home() / "desk" / "thumbnails")
+        self.pictures = DeskPictures(self._on_demand)
 
     @property
     def reviewer(self) -> str:
@@ -78,6 +79,10 @@ class Desk:
         if delivery is None or delivery.id != id:
             raise GujiError(phrase("desk.replaced"))
         return delivery
+
+    def start_report(self, delivery: OpenDelivery) -> None:
+        if not (self.report and self.report.stage == "writing"):
+            self.report = DeskReport(delivery, self.language)
 
     def text(self, delivery: OpenDelivery, place: Place) -> LeafText:
         job = partial(read_leaf_text, place.book, delivery.leaf(place).source)

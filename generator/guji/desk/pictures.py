@@ -1,28 +1,28 @@
 """The desk's pictures, made when they are asked for.
 
 A site's pictures are compressed too far for judging a scan, and a delivery's would fill the disk.
-So a leaf is encoded nearly without loss and held in memory; only thumbnails are kept.
+So a leaf is encoded nearly without loss, and only the last few are held, in memory.
 """
 
 import io
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
-
-import msgspec
+from typing import TypeVar
 
 from guji import limits
-from guji.digests import digest
 from guji.errors import GujiError
 from guji.messages import phrase
 from guji.model.book import ScanSource
+from guji.model.findings import Evidence
 from guji.work.executor import Executor
-from guji.work.writer import Writer
 
-_HELD = 16
+T = TypeVar("T")
+
+_PICTURES_HELD = 16
+_THUMBNAILS_HELD = 1000
 _THUMBNAIL_BOX = (640, 480)
 _QUALITY = 93
 _LONGEST_JPEG = 65_500
@@ -37,8 +37,8 @@ def load_decoders() -> None:
     import guji.images.decode  # noqa: F401
 
 
-def _encode(source: ScanSource, with_full: bool) -> tuple[bytes, bytes]:
-    """The job: a thumbnail and, if wanted, the picture with every pixel."""
+def _encode(source: ScanSource) -> tuple[bytes, bytes]:
+    """The job for the picture with every pixel, and its thumbnail."""
     from guji.images.decode import decode_scan
 
     decoded = decode_scan(source)
@@ -46,51 +46,54 @@ def _encode(source: ScanSource, with_full: bool) -> tuple[bytes, bytes]:
         causes = tuple(finding.detail for finding in decoded.findings)
         raise GujiError(phrase("desk.picture_unreadable", file=source.file.name, causes=causes))
     picture.info.clear()
-    thumbnail, full = io.BytesIO(), io.BytesIO()
-    if with_full:
-        picture.thumbnail((_LONGEST_JPEG, _LONGEST_JPEG))
-        # Colour at full resolution too, or a line of one pixel's width would fade.
-        picture.save(full, "JPEG", quality=_QUALITY, subsampling="4:4:4")
+    full, thumbnail = io.BytesIO(), io.BytesIO()
+    picture.thumbnail((_LONGEST_JPEG, _LONGEST_JPEG))
+    # Colour at full resolution too, or a line of one pixel's width would fade.
+    picture.save(full, "JPEG", quality=_QUALITY, subsampling="4:4:4")
     picture.thumbnail(_THUMBNAIL_BOX)
     picture.save(thumbnail, "JPEG")
-    return thumbnail.getvalue(), full.getvalue()
+    return full.getvalue(), thumbnail.getvalue()
+
+
+def _sketch(source: ScanSource) -> bytes:
+    """The job for a thumbnail alone. The check keeps one, so a scan is not decoded for both."""
+    from guji.checks.pictures.evidence import draw_evidence
+    from guji.checks.pictures.store import FactStore
+
+    return draw_evidence(Evidence(source), FactStore([Path("thumbnails")]))
+
+
+class _Latest(OrderedDict[ScanSource, bytes]):
+    def hold(self, source: ScanSource, picture: bytes, most: int) -> bytes:
+        self[source] = picture
+        if len(self) > most:
+            self.popitem(last=False)
+        return picture
 
 
 class DeskPictures:
-    def __init__(self, executor: Executor, folder: Path) -> None:
-        self._executor, self._folder = executor, folder
-        self._held: OrderedDict[ScanSource, bytes] = OrderedDict()
+    def __init__(self, executor: Executor) -> None:
+        self._executor = executor
+        self._pictures, self._thumbnails = _Latest(), _Latest()
         self._locks: dict[ScanSource, threading.Lock] = {}
         # Jobs wait here and not in the executor, so that one which is no longer wanted is dropped.
         self._slots = threading.Semaphore(executor.slots)
 
     def full(self, source: ScanSource, is_wanted: Callable[[], bool]) -> bytes:
         with self._locks.setdefault(source, threading.Lock()):
-            picture = self._held.pop(source, None) or self._make(source, is_wanted, True)[1]
-            self._held[source] = picture
-        if len(self._held) > _HELD:
-            self._held.popitem(last=False)
-        return picture
+            picture = self._pictures.pop(source, None)
+            if picture is None:
+                picture, thumbnail = self._run(partial(_encode, source), is_wanted)
+                self._thumbnails.hold(source, thumbnail, _THUMBNAILS_HELD)
+            return self._pictures.hold(source, picture, _PICTURES_HELD)
 
     def thumbnail(self, source: ScanSource, is_wanted: Callable[[], bool]) -> bytes:
-        with self._locks.setdefault(source, threading.Lock()):
-            with suppress(OSError):
-                return (self._folder / _thumbnail_uri(source)).read_bytes()
-            return self._make(source, is_wanted, False)[0]
+        """Empty if the scan cannot be decoded."""
+        thumbnail = self._thumbnails.get(source) or self._run(partial(_sketch, source), is_wanted)
+        return self._thumbnails.hold(source, thumbnail, _THUMBNAILS_HELD)
 
-    def _make(
-        self, source: ScanSource, is_wanted: Callable[[], bool], with_full: bool
-    ) -> tuple[bytes, bytes]:
+    def _run(self, job: Callable[[], T], is_wanted: Callable[[], bool]) -> T:
         with self._slots:
             if not is_wanted():
                 raise NoLongerWanted
-            job = partial(_encode, source, with_full)
-            thumbnail, full = self._executor.submit(job, limits.SCAN_SECONDS)()
-        with suppress(GujiError):  # a full cache must not stop the inspection
-            Writer(self._folder).write(_thumbnail_uri(source), thumbnail)
-        return thumbnail, full
-
-
-def _thumbnail_uri(source: ScanSource) -> str:
-    name = digest(msgspec.msgpack.encode(source))
-    return f"{name[:2]}/{name}.jpg"
+            return self._executor.submit(job, limits.SCAN_SECONDS)()

@@ -2,14 +2,17 @@
 
 import datetime
 import io
+import threading
 import zipfile
 from pathlib import Path
+from typing import Literal
 
 from guji.decisions.store import data_folder
 from guji.desk.delivery import OpenDelivery
+from guji.desk.problems import problem_of
 from guji.errors import GujiError
 from guji.library.survey import survey
-from guji.messages import Language, phrase
+from guji.messages import Language, Phrase, phrase
 from guji.model.addresses import safe_name
 
 
@@ -17,19 +20,42 @@ def reports_folder() -> Path:
     return data_folder() / "reports"
 
 
-def write_desk_report(delivery: OpenDelivery, language: Language) -> Path:
-    from guji.checks.report import write_report  # slow to load
+class DeskReport:
+    """Written in the background, since listing a large disk's checksums outlasts any page."""
 
-    report, findings = delivery.judge()
-    # Or the manifest would vouch for files that were never checked.
-    if survey(delivery.sources).stamp != delivery.surveyed:
-        raise GujiError(phrase("desk.sources_changed"))
-    now = datetime.datetime.now()
-    folder = reports_folder() / f"{now:%Y%m%d-%H%M%S}-{safe_name(delivery.name)}"
-    write_report(
-        report, findings, folder, delivery.sources, delivery.settings, language, delivery.executor
-    )
-    return folder
+    def __init__(self, delivery: OpenDelivery, language: Language) -> None:
+        self.delivery, self._language = delivery, language
+        now = datetime.datetime.now()
+        self.folder = reports_folder() / f"{now:%Y%m%d-%H%M%S}-{safe_name(delivery.name)}"
+        self.problem: Phrase | None = None
+        self._revision = delivery.store.revision()
+        self.writing = threading.Thread(target=self._try_to_write, daemon=True)
+        self.writing.start()
+
+    @property
+    def stage(self) -> Literal["writing", "written", "outdated", "failed"]:
+        if self.writing.is_alive():
+            return "writing"
+        if self.problem:
+            return "failed"
+        return "written" if self._revision == self.delivery.store.revision() else "outdated"
+
+    def _try_to_write(self) -> None:
+        try:
+            self._write()
+        except Exception as error:
+            self.problem = problem_of(error)
+
+    def _write(self) -> None:
+        from guji.checks.report import write_report  # slow to load
+
+        delivery, sources = self.delivery, self.delivery.sources
+        report, findings = delivery.judge()
+        # Or the manifest would vouch for files that were never checked.
+        if survey(sources).stamp != delivery.surveyed:
+            raise GujiError(phrase("desk.sources_changed"))
+        settings, executor = delivery.settings, delivery.executor
+        write_report(report, findings, self.folder, sources, settings, self._language, executor)
 
 
 def zipped(folder: Path) -> bytes:

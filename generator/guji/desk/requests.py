@@ -10,7 +10,7 @@ from guji.desk.delivery import OpenDelivery
 from guji.desk.desk import Desk
 from guji.desk.folders import list_folder, starting_points, typed_path
 from guji.desk.leaf_views import View, Wanted
-from guji.desk.reports import write_desk_report
+from guji.desk.reports import DeskReport
 from guji.messages import Language, Phrase
 
 
@@ -41,7 +41,7 @@ class Request:
         return msgspec.json.decode(self._body, type=_Fields)
 
     def state(self) -> View:
-        delivery = self._desk.delivery
+        delivery, report = self._desk.delivery, self._desk.report
         if delivery is None:
             return {"delivery": None}
         shown = {
@@ -53,6 +53,7 @@ class Request:
             "done": delivery.progress.done,
             "total": delivery.progress.total,
             "stamp": delivery.stamp,
+            "report": _report(report) if report and report.delivery is delivery else None,
         }
         return {"delivery": shown}
 
@@ -112,11 +113,20 @@ class Request:
         return merge_share(self._desk.store, self._delivery.all_books(), self._body)
 
     def report(self) -> View:
-        folder = write_desk_report(self._delivery, self._desk.language)
-        return {"name": folder.name, "folder": str(folder)}
+        self._desk.start_report(self._delivery)
+        return self.state()
 
 
 REQUEST_NAMES = [name for name in vars(Request) if not name.startswith("_")]
+
+
+def _report(report: DeskReport) -> View:
+    return {
+        "stage": report.stage,
+        "name": report.folder.name,
+        "folder": str(report.folder),
+        "problem": report.problem or "",
+    }
 
 
 def _made(decisions: list[Decision]) -> View:

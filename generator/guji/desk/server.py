@@ -15,13 +15,12 @@ from guji.decisions.decision import Place
 from guji.decisions.shares import export_share
 from guji.desk.desk import Desk
 from guji.desk.page import desk_files, desk_page
+from guji.desk.pictures import NoLongerWanted
+from guji.desk.problems import problem_of
 from guji.desk.reports import reports_folder, zipped
 from guji.desk.requests import REQUEST_NAMES, Request, in_language
-from guji.errors import GujiError, InternalError
-from guji.log import log
-from guji.messages import Phrase, phrase
+from guji.messages import phrase
 from guji.preview.loopback import LoopbackHandler, Route, listen
-from guji.work.worker import JobLost
 from guji.work.writer import Writer
 
 _MOST_BODY_BYTES = 256 << 20  # a colleague's share of half a million decisions
@@ -43,20 +42,14 @@ class _DeskHandler(LoopbackHandler):
 
     def write_error(self, status_code: int, **details: Any) -> None:
         error = details["exc_info"][1]
-        if not isinstance(error, web.HTTPError):
+        if isinstance(error, web.HTTPError):
+            super().write_error(status_code)
+        else:
             self.set_status(422)
-        self.send_json({"problem": _problem(error)})
+            self.send_json({"problem": problem_of(error)})
 
     def log_exception(self, *exception: Any) -> None:
-        log.debug("", exc_info=exception)
-
-
-def _problem(error: Exception) -> Phrase:
-    if isinstance(error, GujiError):
-        return error.message
-    if isinstance(error, JobLost | OSError | web.HTTPError | msgspec.DecodeError):
-        return phrase("desk.failed", cause=error)
-    return InternalError.of(error).message
+        """The page is told instead."""
 
 
 @web.stream_request_body
@@ -102,7 +95,10 @@ class _Picture(_DeskHandler):
         if int(number) >= len(leaf.pictures):
             raise web.HTTPError(404)
         make = pictures.full if size == "full" else pictures.thumbnail
-        picture = await self.in_thread(make, leaf.pictures[int(number)], lambda: self.is_wanted)
+        try:
+            picture = await self.in_thread(make, leaf.pictures[int(number)], lambda: self.is_wanted)
+        except NoLongerWanted:
+            return
         self.set_header("Cache-Control", "no-store")
         self.send("picture.jpg", picture)
         await self.finish()

@@ -15,7 +15,7 @@ from guji.decisions.old_flags import LeafFlag
 from guji.errors import GujiError
 from guji.exports.spreadsheet import xlsx_bytes
 from guji.messages import Language, phrase
-from guji.model.findings import Finding, Severity
+from guji.model.findings import Finding, LeafPlace, Severity
 from guji.pages.strings import interface_strings
 from guji.pages.theme import theme_files
 from guji.preview.flags import read_flags, set_flag
@@ -113,29 +113,30 @@ class _Strings(_PreviewHandler):
 class _State(_PreviewHandler):
     def get(self) -> None:
         snapshot, book = self.session.snapshot, self.get_argument("book", "")
-        found = [finding for finding in snapshot.findings if book in ("", finding.book)]
-        found.sort(key=lambda finding: get_args(Severity).index(finding.rule.severity))
+        everywhere = [(each, place) for each in snapshot.findings for place in each.shown_on]
+        found = [(finding, place) for finding, place in everywhere if book in ("", place.book)]
+        found.sort(key=lambda pair: get_args(Severity).index(pair[0].rule.severity))
         language = snapshot.settings.language
         state = {
             "stage": snapshot.stage,
             "problem": self.session.problem,
-            "total": len(found),
-            "findings": [_shown(finding, language) for finding in found[:_MOST_FINDINGS]],
+            "total": len({id(finding) for finding, _ in found}),
+            "findings": [_shown(*pair, language) for pair in found[:_MOST_FINDINGS]],
             "flags": read_flags(self.session.store, snapshot.titles),
         }
         self.send("state.json", msgspec.json.encode(state))
 
 
-def _shown(finding: Finding, language: Language) -> dict[str, object]:
+def _shown(finding: Finding, place: LeafPlace, language: Language) -> dict[str, object]:
     words = phrase("preview.finding", title=finding.rule.title, detail=finding.detail)
     return {
         "severity": finding.rule.severity,
         "words": words.text(language),
         "place": finding.place,
         "entry": finding.entry,
-        "book": finding.book,
-        "volume": finding.volume,
-        "leaf": finding.leaf,
+        "book": place.book,
+        "volume": place.volume,
+        "leaf": place.leaf,
     }
 
 

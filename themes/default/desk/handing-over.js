@@ -5,27 +5,14 @@ import { attempt, button, figure, showProblem } from "./shell.js";
 const MOST_SHARE_BYTES = 256 << 20;
 
 export function handingOver() {
-  const outcome = h("div", { class: "outcome", role: "status", hidden: true });
-  let isWriting = false;
-
-  /** @param {(Node | string)[]} contents */
-  const show = (...contents) => {
-    showProblem("");
-    outcome.replaceChildren(...contents);
-    outcome.hidden = false;
-  };
+  const reportBox = h("div", { class: "outcome report", role: "status", hidden: true });
+  const mergeBox = h("div", { class: "outcome merge", role: "status", hidden: true });
+  let drawnReport = "";
 
   const writeReport = async () => {
-    isWriting = report.disabled = true;
-    show(h("p", null, t("desk.report_writing")), h("progress"));
-    try {
-      show(...reportLinks(await ask("report")));
-    } catch (error) {
-      outcome.hidden = true;
-      throw error;
-    } finally {
-      isWriting = report.disabled = false;
-    }
+    showProblem("");
+    Object.assign(state, await ask("report"));
+    tick();
   };
 
   const merge = async () => {
@@ -33,7 +20,10 @@ export function handingOver() {
     if (!file) return;
     try {
       if (file.size > MOST_SHARE_BYTES) throw new DeskError(t("desk.share_too_large"));
-      show(h("p", null, mergeSummary(await post("merge", file))));
+      mergeBox.hidden = true;
+      mergeBox.textContent = mergeSummary(await post("merge", file));
+      mergeBox.hidden = false;
+      showProblem("");
     } finally {
       chosen.value = ""; // so that the same file can be chosen again
     }
@@ -53,16 +43,24 @@ export function handingOver() {
     button(t("desk.merge"), () => chosen.click()),
     chosen,
   ];
-  const tick = () => {
+  function tick() {
     const isChecked = state.delivery?.stage === "done";
-    report.disabled = isWriting || !isChecked;
+    const latest = state.delivery?.report;
+    report.disabled = !isChecked || latest?.stage === "writing";
     report.title = isChecked ? "" : t("desk.report_waits");
-  };
-  return { buttons, outcome, tick };
+    if (JSON.stringify(latest) === drawnReport) return;
+    drawnReport = JSON.stringify(latest);
+    reportBox.hidden = !latest;
+    if (latest) reportBox.replaceChildren(...reportState(latest));
+  }
+  return { buttons, outcomes: [mergeBox, reportBox], tick };
 }
 
-/** @param {{name: string, folder: string}} report */
-function reportLinks({ name, folder }) {
+/** @param {import("./types").Report} report */
+function reportState({ stage, name, folder, problem }) {
+  if (stage === "writing") return [h("p", null, t("desk.report_writing")), h("progress")];
+  if (stage === "failed") return [h("p", { class: "exceeded" }, problem)];
+  if (stage === "outdated") return [h("p", null, t("desk.report_outdated"))];
   /** @type {(file: string, label: string, more: object) => HTMLElement} */
   const link = (file, label, more) =>
     h("a", { class: "button", href: siteUrl(`reports/${name}/${file}`), ...more }, t(label));

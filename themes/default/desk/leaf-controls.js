@@ -8,7 +8,7 @@ const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDow
 
 /** @param {import("./leaf-page.js").LeafPage} page */
 export function leafControls(page) {
-  /** @type {(id: string, key: string, action: () => unknown, kind?: string) => HTMLButtonElement} */
+  /** @type {(id: string, key: string, action: () => unknown, kind?: string) => HTMLElement} */
   const control = (id, key, action, kind = "") =>
     button(t(`desk.key.${id}`), action, { id, "data-key": key, class: kind });
   const tools = [

@@ -6,6 +6,9 @@ import { pictureUri } from "./server.js";
  * @typedef {{place: Place, row: import("./types").LeafRow}} ListedLeaf
  */
 
+/** The leaves whose pictures are loaded ahead, counted from the one on show. */
+const NEIGHBOURS = [1, 2, -1];
+
 export class LeafPictures {
   /** Of the picture on show, among its leaf's. */
   index = 0;
@@ -27,10 +30,15 @@ export class LeafPictures {
     return this.#leaves[0]?.row.pictures[this.index];
   }
 
-  /** @param {ListedLeaf[]} leaves */
-  open(leaves) {
-    this.#leaves = leaves;
-    this.index = this.#preferred(leaves[0]);
+  /**
+   * @param {Place} place
+   * @param {import("./types").LeafRow[]} rows of its volume
+   * @param {number} at which of them it is
+   */
+  open(place, rows, at) {
+    const near = [0, ...NEIGHBOURS].map((step) => rows[at + step]).filter(Boolean);
+    this.#leaves = near.map((row) => ({ place: { ...place, leaf: row.name }, row }));
+    this.index = this.#preferred(this.#leaves[0]);
     return this.#show(false);
   }
 

@@ -45,6 +45,7 @@ async function showPage() {
 async function follow() {
   Object.assign(state, await ask("state"));
   if (isClosed) return;
+  if (part(".desk-problem span").textContent === t("desk.gone")) showProblem("");
   const { id = "", stamp = "" } = state.delivery ?? {};
   if (!page || id !== shown.id) return showPage();
   page.tick?.();

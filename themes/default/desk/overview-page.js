@@ -73,7 +73,7 @@ export function overviewPage() {
     progress,
     verdict,
     h("div", { class: "actions" }, inspect, ...handOver.buttons),
-    handOver.outcome,
+    ...handOver.outcomes,
     body,
   );
   return { element, refresh, tick };

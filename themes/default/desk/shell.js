@@ -61,9 +61,12 @@ export function button(label, action, attributes = {}) {
  * @param {(Node | string | false)[]} children
  */
 export function form(submit, ...children) {
-  const onsubmit = (/** @type {Event} */ event) => {
+  let isSending = false;
+  const onsubmit = async (/** @type {Event} */ event) => {
     event.preventDefault();
-    attempt(submit);
+    if (isSending) return;
+    isSending = true;
+    await attempt(submit).finally(() => (isSending = false));
   };
   return h("form", { onsubmit, autocomplete: "off" }, ...children);
 }

@@ -20,7 +20,16 @@ export interface DeskState {
     total: number;
     /** Changes whenever there is something new to show. */
     stamp: string;
+    report: Report | null;
   } | null;
+}
+
+export interface Report {
+  /** It is outdated once a decision is made after it. */
+  stage: "writing" | "written" | "outdated" | "failed";
+  name: string;
+  folder: string;
+  problem: string;
 }
 
 export interface Location {

@@ -1,0 +1,124 @@
+// How the leaf's screen is laid out, and what it shows of the page's state.
+import { findingItem, hasOpenForm, recordItem } from "./findings.js";
+import { leafControls } from "./leaf-controls.js";
+import { boxElement } from "./stage.js";
+
+/** @typedef {import("./types").Box} Box */
+
+export class LeafFrame {
+  #name = h("h1");
+  #status = h("span", { class: "chip" });
+  #position = h("span", { class: "quiet" });
+  #picture = h("p");
+  #percent = h("b");
+  #items = h("ul", { class: "items" });
+  #side = h("div", { class: "side" });
+
+  /** @param {import("./leaf-page.js").LeafPage} page */
+  constructor(page) {
+    this.page = page;
+    const { tools, steps } = leafControls(page);
+    const title = [this.#name, this.#status, this.#position, h("span", { class: "spacer" })];
+    const rail = h(
+      "div",
+      { class: "rail" },
+      h("div", { class: "map-holder" }, page.stage.map),
+      h("div", { class: "picture-line" }, this.#picture, this.#percent),
+      this.#items,
+    );
+    this.element = h(
+      "div",
+      { class: "leaf-page" },
+      h("div", { class: "bar" }, ...title, ...tools),
+      h("div", { class: "bench" }, rail, page.stage.element, this.#side),
+      h("div", { class: "bar" }, ...steps),
+    );
+    // After a click, Enter belongs to the leaf and not to the button.
+    this.element.addEventListener("click", ({ detail }) => {
+      if (detail && document.activeElement?.matches("button")) part("main").focus();
+    });
+  }
+
+  draw() {
+    const { place, volume, leaf, index, panel, pictures, isProofreading } = this.page;
+    const status = leaf?.row.status;
+    const position = { number: index + 1, count: volume?.leaves.length ?? 0 };
+    this.#name.textContent = place.leaf ?? "";
+    this.#status.hidden = !status;
+    this.#status.className = `chip ${status}`;
+    this.#status.textContent = t(`desk.status.${status}`);
+    this.#position.textContent = t("desk.position", position);
+    const { label = "", file = "" } = pictures.current ?? {};
+    this.#picture.replaceChildren(h("b", null, label), ` ${file}`);
+    this.element.classList.toggle("proofreading", isProofreading);
+    if (!this.#side.contains(panel.element)) this.#side.replaceChildren(panel.element);
+    this.page.textPanel.markWrong(leaf?.records.map(({ offset }) => offset) ?? []);
+    this.#drawButtons();
+    this.drawBoxes();
+  }
+
+  /** @param {number} percent 0 when there is no picture */
+  drawZoom(percent) {
+    this.#percent.textContent = percent ? `${percent}%` : "";
+    this.#press("actual_size", this.page.stage.isActualSize);
+  }
+
+  /** The leaf's decisions and findings, unless a reason is being written among them. */
+  drawItems() {
+    const { leaf } = this.page;
+    if (leaf && hasOpenForm(this.#items)) return;
+    this.#items.replaceChildren();
+    if (!leaf) return;
+    const refresh = () => this.page.refresh();
+    this.#items.append(
+      ...leaf.records.map((record) => recordItem(record, refresh, false)),
+      ...leaf.findings.map((finding) => findingItem(finding, refresh, false)),
+    );
+    if (!this.#items.children.length) {
+      this.#items.append(h("li", { class: "absent" }, t("desk.leaf_clear")));
+    }
+  }
+
+  drawBoxes() {
+    const { leaf, text, pictures, faultPanel, textPanel, showsLayer, isProofreading } = this.page;
+    /** @type {HTMLElement[]} */
+    const boxes = [];
+    /** @type {(box: Box | null | undefined, kind: string, tip?: string) => void} */
+    const add = (box, kind, tip) => {
+      if (box) boxes.push(boxElement(box, kind, tip));
+    };
+    if (pictures.current?.has_layer) {
+      if (showsLayer)
+        text?.layer.forEach((character) => add(character.box, "layer", character.text));
+      if (isProofreading) add(textPanel.pointed?.box, "pointed");
+    }
+    for (const { box, picture, words } of leaf?.suspected ?? []) {
+      if (picture === pictures.index) add(box, "fault suspected", words);
+    }
+    for (const { box, picture, words } of leaf?.records ?? []) {
+      if (picture === pictures.index) add(box, "fault", words);
+    }
+    add(faultPanel.draft?.box, "fault drawn");
+    this.page.stage.showBoxes(boxes);
+  }
+
+  #drawButtons() {
+    const { leaf, isProofreading, showsLayer } = this.page;
+    const labels = isProofreading
+      ? { pass: "proofread_done", onward: "next_character", back: "previous_character" }
+      : { pass: leaf?.row.status === "faulty" ? "done" : "pass", onward: "onward", back: "back" };
+    for (const [id, label] of Object.entries(labels)) {
+      part(`#${id}`, this.element).firstChild?.replaceWith(t(`desk.key.${label}`));
+    }
+    this.#press("layer", showsLayer);
+    this.#press("proofread", isProofreading);
+  }
+
+  /**
+   * @param {string} id
+   * @param {boolean} isPressed
+   */
+  #press(id, isPressed) {
+    part(`#${id}`, this.element).setAttribute("aria-pressed", String(isPressed));
+  }
+}
