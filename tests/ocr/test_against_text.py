@@ -76,6 +76,14 @@ CASES = {
     ),
     "illegible": ({"texts": [A, B], "scans": [A, SMUDGED]}, [("ocr-illegible", "", "0002A")]),
     "gap": (numbered(1, 2, 4, 5), [("ocr-leaf-number-gap", "0003B", "number 4 here, after 2")]),
+    "one leaf in the place of the next": (
+        {"texts": [], "scans": [A, "", B, "", B, "", C, ""], "numbers": (1, 2, 2, 4)},
+        [
+            ("ocr-leaf-number-repeat", "0003B", "after 2"),
+            ("ocr-leaf-number-gap", "0004B", "4 here"),
+        ],
+    ),
+    "misread number": (numbered(1, 2, 2, 4), []),
     "repeat": (numbered(2, 3, 3, 4), [("ocr-leaf-number-repeat", "0003B", "after 3 on 0002B")]),
 }
 
@@ -164,7 +172,7 @@ def test_what_the_proofreader_is_offered(old, new, options, expected):
         ((9, 4, 7, 7), []),  # no two agree, so none is believed
         ((1, 2, None, 5, 6), [5]),
         ((1, 2, 3, 5), [5]),
-        ((4, 5, 7, 6, 8, 9), [7, 8]),
+        ((4, 5, 7, 6, 8, 9), [7, 6, 8]),
     ],
 )
 def test_breaks_in_the_printed_numbers(numbers, breaks):

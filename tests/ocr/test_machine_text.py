@@ -203,7 +203,7 @@ def test_a_crash_costs_one_leaf_and_only_that_is_tried_again(tmp_path, reads):
     assert reads == ["1.tif", "2-crash.tif", "3.tif", "2-crash.tif"]
 
 
-@pytest.mark.parametrize("verb", ["build", "show", "pack", "check"])
+@pytest.mark.parametrize("verb", ["build", "show", "pack", "check", "review"])
 def test_without_the_extra_the_flag_says_what_to_install(
     verb, library, monkeypatch, capsys, tmp_path
 ):

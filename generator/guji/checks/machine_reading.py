@@ -202,8 +202,10 @@ def _number_breaks(volume: Volume, leaves: Sequence[_Examined]) -> Iterator[Find
         name, examined = parse_leaf_name(leaf.name), by_name.get(leaf.name)
         if name and name.slip:  # the same leaf again, with a slip lifted
             continue
-        for number in examined.numbers if examined else ():
-            by_side[number.side].append(Numbered(leaf.name, number.value, sheets))
+        if examined:
+            read = examined.comparison.read
+            for number in examined.numbers:
+                by_side[number.side].append(Numbered(leaf.name, number.value, sheets, read))
         is_half = (name and name.side) or (examined and examined.is_half)
         sheets += 0.5 if is_half else 1
     if not by_side:

@@ -13,6 +13,7 @@ from guji.desk.desk import Desk
 from guji.desk.server import run_desk
 from guji.messages import phrase
 from guji.messages.language import chosen_language
+from guji.ocr.store import prepare
 
 
 def review(
@@ -20,6 +21,7 @@ def review(
     *,
     port: int = 0,
     config: PathLike | None = None,
+    ocr: bool = False,
     jobs: int | None = None,
     open_browser: bool = True,
 ) -> None:
@@ -32,8 +34,10 @@ def review(
         if open_browser:  # some browsers do not return until they are closed
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
+    if ocr:
+        prepare()
     language = chosen_language() or "zh-Hans"
-    with suppress(KeyboardInterrupt), closing(Desk(config, jobs, language)) as desk:
+    with suppress(KeyboardInterrupt), closing(Desk(config, jobs, language, ocr=ocr)) as desk:
         if paths := source_paths(sources):
             desk.open(paths)
         asyncio.run(run_desk(desk, port, ready))
@@ -48,10 +52,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--port", type=int, default=0, metavar="N", help=words(phrase("desk.help_port"))
     )
     parser.add_argument("-j", "--jobs", type=int, metavar="N", help=words(phrase("cli.jobs")))
+    parser.add_argument("--ocr", action="store_true", help=words(phrase("ocr.help_check")))
     parser.add_argument("--no-open", action="store_true", help=words(phrase("desk.help_no_open")))
 
 
 def run(args: Namespace) -> int:
     opens = not args.no_open
-    review(args.sources, port=args.port, config=args.config, jobs=args.jobs, open_browser=opens)
+    review(
+        args.sources,
+        port=args.port,
+        config=args.config,
+        ocr=args.ocr,
+        jobs=args.jobs,
+        open_browser=opens,
+    )
     return 0

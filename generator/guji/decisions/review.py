@@ -119,12 +119,24 @@ class Review:
 
     def _ruling(self, finding: Finding) -> Decision | None:
         """Where colleagues disagree, the finding stays: a confirmation outweighs a dismissal."""
+        if marked := self._marked_as_wrong(finding):
+            return marked
         rulings = self._rulings.get(self._key_of(finding)) if self._rulings else None
         digests = digests_of(self.leaves_with(finding), self._digest_of) if rulings else None
         if not rulings or digests is None:
             return None
         holding = [ruling for ruling in rulings if ruling.holds_for(digests)]
         return min(holding, key=lambda ruling: isinstance(ruling.act, Dismiss), default=None)
+
+    def _marked_as_wrong(self, finding: Finding) -> Decision | None:
+        """A suggestion of the machine's is confirmed by marking its character."""
+        standing = self.standings.get(Place(finding.book, finding.volume, finding.leaf))
+        if finding.suggestion is None or standing is None:
+            return None
+        offset = finding.suggestion.offset
+        faults = standing.faults
+        marks = (d for d in faults if isinstance(d.act, WrongCharacter) and d.act.offset == offset)
+        return next(marks, None)
 
     def _finding(self, rule: Rule, decision: Decision, detail: Phrase) -> Finding:
         place = decision.place

@@ -51,7 +51,10 @@ class _Count(Progress):
 
 
 class OpenDelivery:
-    def __init__(self, project: Project, store: Store, executor: Executor) -> None:
+    def __init__(
+        self, project: Project, store: Store, executor: Executor, *, ocr: bool = False
+    ) -> None:
+        self._ocr = ocr
         self.id = secrets.token_hex(4)
         self.sources = [source.absolute() for source in project.sources]
         self.settings, self.store = project.settings, store
@@ -165,11 +168,12 @@ class OpenDelivery:
         self._begin("checking", 0)
         work = survey(self.sources)
         self.surveyed = work.stamp
-        self.progress.restart(work.counts.total())
+        self.progress.restart(work.counts.total() + (work.scans[0] if self._ocr else 0))
         inspection = Inspection(
             self.sources,
             self.settings,
             self.executor,
+            ocr=self._ocr,
             progress=self.progress,
             on_digest=self.contents.note,
         )

@@ -33,7 +33,9 @@ class Recent(Struct, frozen=True):
 
 
 class Desk:
-    def __init__(self, config: PathLike | None, jobs: int | None, language: Language) -> None:
+    def __init__(
+        self, config: PathLike | None, jobs: int | None, language: Language, *, ocr: bool = False
+    ) -> None:
         if jobs is not None and jobs < 1:
             raise GujiError(phrase("work.too_few_jobs", jobs=jobs))
         self.language, self.store = language, Store()
@@ -41,6 +43,7 @@ class Desk:
         self.delivery: OpenDelivery | None = None
         self.report: DeskReport | None = None  # the latest
         self._config, self._slots = config, jobs or core_count()
+        self._ocr = ocr
         self._opening = threading.Lock()
         # What the browser waits for has processes of its own, so it never queues behind the check.
         self._on_demand = LocalExecutor(max(2, self._slots))
@@ -66,7 +69,9 @@ class Desk:
             if self.delivery:
                 self.delivery.close()
             in_background = LocalExecutor(max(1, self._slots - 1))
-            self.delivery = delivery = OpenDelivery(project, self.store, in_background)
+            self.delivery = delivery = OpenDelivery(
+                project, self.store, in_background, ocr=self._ocr
+            )
         threading.Thread(target=self._prepare_first_leaf, args=(delivery,), daemon=True).start()
         paths = [str(source) for source in delivery.sources]
         latest = Recent(delivery.name, paths, f"{datetime.datetime.now():%Y-%m-%d %H:%M}")

@@ -149,6 +149,7 @@ def shown_finding(delivery: OpenDelivery, review: Review, ruled: Ruled) -> View:
         "file": f"{name}:{finding.line}" if finding.line else name,
         "path": finding.path,
         "place": leaves[0].place if leaves else None,
+        "suggestion": finding.suggestion,
         "ruling": ruled.ruling and shown_decision(review, ruled.ruling),
     }
 

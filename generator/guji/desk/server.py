@@ -13,6 +13,7 @@ from tornado import web
 
 from guji.decisions.decision import Place
 from guji.decisions.shares import export_share
+from guji.desk.crops import crop_around
 from guji.desk.desk import Desk
 from guji.desk.page import desk_files, desk_page
 from guji.desk.pictures import NoLongerWanted
@@ -20,10 +21,12 @@ from guji.desk.problems import problem_of
 from guji.desk.reports import reports_folder, zipped
 from guji.desk.requests import REQUEST_NAMES, Request, in_language
 from guji.messages import phrase
+from guji.model.published import BOX_SCALE
 from guji.preview.loopback import LoopbackHandler, Route, listen
 from guji.work.writer import Writer
 
 _MOST_BODY_BYTES = 256 << 20  # a colleague's share of half a million decisions
+_BOX = r"\d{1,5}(?:-\d{1,5}){3}"
 _POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
 
 
@@ -107,6 +110,18 @@ class _Picture(_DeskHandler):
                 await self.in_thread(delivery.contents.digest, file)
 
 
+class _Crop(_DeskHandler):
+    async def get(self, id: str, book: str, volume: str, name: str, edges: str) -> None:
+        leaf = await self.in_thread(self.desk.opened(id).leaf, Place(book, volume, name))
+        if leaf.source.scan is None:
+            raise web.HTTPError(404)
+        left, top, right, bottom = (min(int(edge), BOX_SCALE) for edge in edges.split("-"))
+        picture = await self.in_thread(self.desk.pictures.full, leaf.source.scan, lambda: True)
+        crop = await self.in_thread(crop_around, picture, (left, top, right, bottom))
+        self.set_header("Cache-Control", "private, max-age=3600")  # a list is drawn again and again
+        self.send("crop.jpg", crop)
+
+
 class _Share(_DeskHandler):
     async def get(self) -> None:
         delivery = self.desk.opened(self.get_query_argument("delivery"))
@@ -151,6 +166,7 @@ async def run_desk(desk: Desk, port: int, ready: Callable[[str], None]) -> None:
             _Picture,
             shared,
         ),
+        (rf"/{token}/crops/(\w+)/([^/]+)/([^/]+)/([^/]+)/({_BOX})\.jpg", _Crop, shared),
         (rf"/{token}/share", _Share, shared),
         (rf"/{token}/reports/([^/]+)/(.+)", _Report, shared),
         (r".*", _Refusal, shared),

@@ -5,12 +5,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 _FARTHEST_SHEETS = 3  # across more unread leaves, anything may have happened
+_SAME_LEAF = 80  # percent of their text
 
 
 class Numbered(NamedTuple):
     leaf: str
     value: int
     sheet: float  # how many printed leaves of the volume lie before it
+    text: str = ""  # what the machine read on the leaf
 
 
 class Break(NamedTuple):
@@ -29,17 +31,21 @@ def find_breaks(numbers: Sequence[Numbered]) -> Iterator[Break]:
     steps = [Break(*pair) for pair in pairwise(trusted)]
     for at, step in enumerate(steps):
         distance = step.after.sheet - step.before.sheet
-        is_beside_a_run = any(each.skipped == 0 for each in steps[max(at - 1, 0) : at + 2])
+        is_near_a_run = any(each.skipped == 0 for each in steps[max(at - 2, 0) : at + 3])
         # Each chapter (卷) starts again at 1, and unnumbered leaves may lie between.
         may_be_new_chapter = step.after.value <= distance
         is_fault = step.skipped >= 1 or step.after.value <= step.before.value
-        if is_fault and is_beside_a_run and not may_be_new_chapter and distance <= _FARTHEST_SHEETS:
+        if is_fault and is_near_a_run and not may_be_new_chapter and distance <= _FARTHEST_SHEETS:
             yield step
 
 
 def _is_misread(numbers: Sequence[Numbered], at: int) -> bool:
-    """Whether its neighbours agree with each other, and not with it."""
+    """Whether its neighbours agree with each other and not with it, and it is no copy of one."""
+    from rapidfuzz.fuzz import ratio
+
     if not 0 < at < len(numbers) - 1:
         return False
     before, own, after = numbers[at - 1 : at + 2]
+    if own.text and max(ratio(own.text, other.text) for other in (before, after)) > _SAME_LEAF:
+        return False
     return Break(before, after).skipped == 0 and Break(before, own).skipped != 0

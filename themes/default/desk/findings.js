@@ -1,6 +1,7 @@
 // Findings and reviewers' records as lists, with the buttons that settle and undo them.
 import { decide, undo } from "./deciding.js";
 import { address, button, figure, form, textField } from "./shell.js";
+import { confirmSuggestion, suggestionCrop } from "./suggestions.js";
 
 /**
  * @typedef {import("./types").ShownDecision} ShownDecision
@@ -34,10 +35,11 @@ function undoButton(label, ids, refresh) {
 /**
  * Buttons to confirm and to dismiss. The second opens a field for the reason.
  * @param {object} which the findings, as the server's `rule` takes them
- * @param {{canConfirm: boolean, isGroup: boolean}} what
+ * @param {{canConfirm: boolean, isGroup: boolean, confirm?: () => Promise<void>}} what `confirm`
+ *   takes the place of a ruling
  * @param {Refresh} refresh
  */
-function rulingButtons(which, { canConfirm, isGroup }, refresh) {
+function rulingButtons(which, { canConfirm, isGroup, confirm }, refresh) {
   const holder = h("div", { class: "rulings" });
   const rule = async (/** @type {string | null} */ reason) => {
     await decide("rule", { ...which, reason });
@@ -53,9 +55,11 @@ function rulingButtons(which, { canConfirm, isGroup }, refresh) {
     reason.focus();
   };
   function showButtons() {
-    const confirm = button(t(isGroup ? "desk.confirm_all" : "desk.confirm"), () => rule(null));
+    const agree = button(t(isGroup ? "desk.confirm_all" : "desk.confirm"), () =>
+      confirm ? confirm().then(refresh) : rule(null),
+    );
     const dismiss = button(t(isGroup ? "desk.dismiss_all" : "desk.dismiss_why"), askWhy);
-    holder.replaceChildren(...(canConfirm ? [confirm, dismiss] : [dismiss]));
+    holder.replaceChildren(...(canConfirm || confirm ? [agree, dismiss] : [dismiss]));
   }
   showButtons();
   return holder;
@@ -92,7 +96,8 @@ export function recordItem(record, refresh, isLinked) {
  * @param {boolean} isInGroup whose heading has its title
  */
 export function findingItem(finding, refresh, isInGroup) {
-  const { book, key, severity, ruling, can_confirm: canConfirm } = finding;
+  const { book, key, severity, ruling, place, suggestion, can_confirm: canConfirm } = finding;
+  const confirm = place && suggestion ? () => confirmSuggestion(place, suggestion) : undefined;
   const heading = isInGroup
     ? h(
         "p",
@@ -104,10 +109,16 @@ export function findingItem(finding, refresh, isInGroup) {
   return h(
     "li",
     { class: `finding ${ruling?.kind ?? severity}` },
-    h("div", null, heading, h("p", null, isInGroup ? "" : `${finding.file} `, finding.detail)),
+    h(
+      "div",
+      null,
+      place && suggestion && suggestionCrop(place, suggestion),
+      heading,
+      h("p", null, isInGroup ? "" : `${finding.file} `, finding.detail),
+    ),
     ruling
       ? h("div", null, h("p", null, h("b", null, ruling.words)), signature(ruling, refresh))
-      : rulingButtons({ book, key }, { canConfirm, isGroup: false }, refresh),
+      : rulingButtons({ book, key }, { canConfirm, isGroup: false, confirm }, refresh),
   );
 }
 

@@ -53,6 +53,7 @@ export class LeafFrame {
     this.element.classList.toggle("proofreading", isProofreading);
     if (!this.#side.contains(panel.element)) this.#side.replaceChildren(panel.element);
     this.page.textPanel.markWrong(leaf?.records.map(({ offset }) => offset) ?? []);
+    this.page.textPanel.markSuggested(leaf?.findings ?? []);
     this.#drawButtons();
     this.drawBoxes();
   }
@@ -70,9 +71,12 @@ export class LeafFrame {
     this.#items.replaceChildren();
     if (!leaf) return;
     const refresh = () => this.page.refresh();
+    const first = leaf.findings.filter(({ suggestion }) => suggestion && this.page.isProofreading);
+    const rest = leaf.findings.filter((finding) => !first.includes(finding));
     this.#items.append(
+      ...first.map((finding) => findingItem(finding, refresh, false)),
       ...leaf.records.map((record) => recordItem(record, refresh, false)),
-      ...leaf.findings.map((finding) => findingItem(finding, refresh, false)),
+      ...rest.map((finding) => findingItem(finding, refresh, false)),
     );
     if (!this.#items.children.length) {
       this.#items.append(h("li", { class: "absent" }, t("desk.leaf_clear")));

@@ -151,6 +151,7 @@ export class LeafPage {
     this.#requireNoDraft();
     this.isProofreading = !this.isProofreading;
     this.stage.setActualSize(!this.isProofreading);
+    this.frame.drawItems();
     await this.#loadText();
   }
 

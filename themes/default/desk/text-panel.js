@@ -10,6 +10,8 @@ export class TextPanel {
   pointed = null;
   /** @type {{character: Character, span: HTMLElement}[]} by offset */
   #characters = [];
+  /** @type {Map<number, string>} what the machine reads, by offset */
+  #suggested = new Map();
   #text = h("div", { class: "proof-text", lang: "zh-Hant" });
   #heading = h("b");
   #correction = textField(t("desk.correction"), { maxlength: 50 });
@@ -68,6 +70,15 @@ export class TextPanel {
     });
   }
 
+  /** @param {import("./types").ShownFinding[]} findings of the leaf */
+  markSuggested(findings) {
+    const open = findings.flatMap(({ suggestion, ruling }) => (!ruling && suggestion) || []);
+    this.#suggested = new Map(open.map(({ offset, correction }) => [offset, correction]));
+    this.#characters.forEach(({ span }, offset) => {
+      span.classList.toggle("suggested", this.#suggested.has(offset));
+    });
+  }
+
   /** @param {number} step */
   moveCursor(step) {
     const next = this.#characters[this.pointed ? (this.pointed.offset ?? 0) + step : 0];
@@ -79,16 +90,15 @@ export class TextPanel {
   /**
    * Open the form for a character.
    * @param {number | undefined} offset
-   * @param {string} [correction] to offer
    */
-  mark(offset, correction = "") {
+  mark(offset) {
     const character = this.#characters[offset ?? -1]?.character;
     if (!character) return;
     this.draft = null;
     this.#point(character, true);
     this.draft = character;
     this.#heading.textContent = t("desk.marking", { character: character.text });
-    this.#correction.value = correction;
+    this.#correction.value = this.#suggested.get(offset ?? -1) ?? "";
     this.form.hidden = false;
     this.help.hidden = true;
     this.focus();

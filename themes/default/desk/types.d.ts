@@ -50,7 +50,15 @@ export interface ShownDecision {
   offset: number | null;
 }
 
+export interface Suggestion {
+  offset: number;
+  character: string;
+  correction: string;
+  box: Box;
+}
+
 export interface ShownFinding {
+  suggestion: Suggestion | null;
   book: string;
   key: string;
   can_confirm: boolean;
