@@ -51,7 +51,9 @@ export function followKey(page, event) {
   const target = /** @type {HTMLElement} */ (event.target);
   if (event.isComposing || event.altKey) return;
   if (event.key === "Escape") page.panel.cancel();
-  if (target.matches("input, select") || target.closest(".rulings form")) return;
+  // A field that has just been hidden keeps the focus until the next frame.
+  const isTyping = target.matches("input, .rulings form *") && target.offsetParent;
+  if (isTyping || event.key === "Escape") return;
   const name = keyName(event);
   const pan = event.shiftKey && Reflect.get(PANS, event.code);
   const control = parts("[data-key]", page.element).find(
