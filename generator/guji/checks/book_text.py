@@ -14,10 +14,11 @@ from guji.model.book import Book, Volume
 from guji.model.findings import Finding
 from guji.model.headings import contents_by_volume
 from guji.rules import delivery as rules
-from guji.work.executor import Executor, Pending, in_order
+from guji.work.executor import Executor, InThisProcess, Pending, in_order
 from guji.work.progress import Progress
 
 _NEAR_VOLUMES = 2
+_FEW_LEAVES = 100
 
 
 def check_book_text(
@@ -25,6 +26,9 @@ def check_book_text(
 ) -> Iterator[Finding]:
     """Adds the count of its characters to `totals`."""
     contents = contents_by_volume(book)
+    # A worker would take longer to load the variant table than to check so short a book.
+    if sum(len(volume.leaves) for volume in book.volumes) <= _FEW_LEAVES:
+        executor = InThisProcess()
 
     def start(volume: Volume) -> Pending[CheckedText | Finding]:
         job = partial(check_text, book.id, book.source, volume, contents[volume.name])

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, pairwise
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -94,12 +95,13 @@ class Inspection:
     def _all_findings(self) -> Iterator[Finding]:
         library = self._library
         yield from map(stray_finding, self._settings.ignored)
-        for delivery in library.deliveries():
+        for delivery, following in pairwise(chain(library.deliveries(), [None])):
+            assert delivery
             package = delivery.package
             self._package_paths |= {package.path, *(folder.path for folder in package.folders)}
             yield from delivery.findings
             if delivery.books:
-                yield from _of_book(self._check_delivery(delivery), delivery.books[0].id)
+                yield from _of_book(self._check_delivery(delivery, following), delivery.books[0].id)
         for book in library.other_books():
             if book.is_holding:  # its source is reported as no delivery, and it gets no verdict
                 self._totals[book.id]["files"] += 1
@@ -118,7 +120,9 @@ class Inspection:
         if self._on_book:
             self._on_book(book, files)
 
-    def _check_delivery(self, delivery: Delivery) -> Iterator[Finding]:
+    def _check_delivery(self, delivery: Delivery, following: Delivery | None) -> Iterator[Finding]:
+        if not self._quick:
+            self._scans.start_early(delivery)
         path, whole = delivery.package.path, delivery.books[0]
         files: dict[str, dict[str, VolumeFiles]] = defaultdict(dict)
         for (book_id, volume), kinds in delivery.files.items():
@@ -140,7 +144,7 @@ class Inspection:
                 yield from _of_book(guarded(structure, path), book.id)
             yield from _of_book(self._check_text(book), book.id)
         if not self._quick:
-            yield from guarded(self._scans.check_delivery(delivery), path)
+            yield from guarded(self._scans.check_delivery(delivery, following), path)
             yield from self._papers.check_captures(self._scans.captures)
         yield from guarded(self._check_by_machine(delivery.books), path)
 
@@ -159,7 +163,8 @@ class Inspection:
             yield from MachineCheck(default_store(), self._executor, self._progress).findings(books)
 
     def _check_text(self, book: Book) -> Iterator[Finding]:
-        return check_book_text(book, self._executor, self._progress, self._totals[book.id])
+        findings = check_book_text(book, self._executor, self._progress, self._totals[book.id])
+        return guarded(findings, book.source)
 
     def _check_disk(self) -> Iterator[Finding]:
         """What is listed and not there, and what is there and belongs to nothing."""

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -25,7 +26,16 @@ from guji.work.executor import Executor, Pending, in_order
 from guji.work.progress import Progress
 
 DigestListener = Callable[[SourceFile, str], None]  # told each scan's SHA-256
+_EARLY_JOBS = 12  # for each worker
+
 _Folder = tuple[str, str, bool, list[LeafName]]  # book, volume, whether masters, and their names
+
+
+def _folders(delivery: Delivery) -> Iterator[tuple[_Folder, dict[LeafName, SourceFile]]]:
+    for (book, volume), files in delivery.files.items():
+        for are_masters, named in ((True, files["tiff"]), (False, served_files(files))):
+            if named:
+                yield (book, volume, are_masters, list(named)), named
 
 
 def _decoding_findings(source: ScanSource) -> list[Finding]:
@@ -45,13 +55,21 @@ class ScanChecks:
         self._on_digest = on_digest
         self._executor, self._progress = executor, progress
         self._store = FactStore(sources)
+        self._started: dict[SourceFile, Pending[ScanFacts]] = {}
         self.captures: Counter[Capture] = Counter()  # of the latest delivery's masters
 
-    def check_delivery(self, delivery: Delivery) -> Iterator[Finding]:
+    def start_early(self, delivery: Delivery) -> None:
+        """Start on its first scans, so that the workers are busy while this process compares."""
+        files = (file for _, named in _folders(delivery) for file in named.values())
+        for file in islice(files, _EARLY_JOBS * self._executor.slots):
+            if file not in self._started:
+                self._started[file] = self._submit(file)
+
+    def check_delivery(self, delivery: Delivery, following: Delivery | None) -> Iterator[Finding]:
         self.captures, path = Counter(), delivery.package.path
         with closing(SketchShelf()) as shelf:
             pictures = DeliveryPictures(delivery, shelf)
-            for folder, results in in_order(self._jobs(delivery), self._executor):
+            for folder, results in in_order(self._jobs(delivery, following), self._executor):
                 book, volume, are_masters, names = folder
                 facts = dict(zip(names, results, strict=True))
                 if are_masters:
@@ -79,13 +97,18 @@ class ScanChecks:
     def finish(self) -> None:
         self._store.finish()
 
-    def _jobs(self, delivery: Delivery) -> Iterator[tuple[_Folder, Iterator[Pending[ScanFacts]]]]:
-        for (book, volume), files in delivery.files.items():
-            for are_masters, named in ((True, files["tiff"]), (False, served_files(files))):
-                if named:
-                    yield (book, volume, are_masters, list(named)), map(self._start, named.values())
+    def _jobs(
+        self, delivery: Delivery, following: Delivery | None
+    ) -> Iterator[tuple[_Folder, Iterator[Pending[ScanFacts]]]]:
+        for folder, named in _folders(delivery):
+            yield folder, map(self._start, named.values())
+        if following:
+            self.start_early(following)
 
     def _start(self, file: SourceFile) -> Pending[ScanFacts]:
+        return self._started.pop(file) if file in self._started else self._submit(file)
+
+    def _submit(self, file: SourceFile) -> Pending[ScanFacts]:
         job = partial(self._store.facts, file)
         pending = start_job(self._executor, job, file.path, limits.SCAN_SECONDS)
 

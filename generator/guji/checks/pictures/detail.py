@@ -111,7 +111,8 @@ def coloured_lines(picture: Image.Image) -> list[Box]:
     return upright + level
 
 
-def _lines_across(rows: Plane) -> list[tuple[int, int]]:
+def _foreign_colour(rows: Plane) -> Plane:
+    """Where a pixel's colour is that of neither side, leaving out the reach at each end."""
     red, green, blue = (rows[..., channel].astype(np.float32) for channel in range(3))
     warm, purple = (red - blue) / 2, (red + blue - 2 * green) / 4
     reach = _LINE_REACH
@@ -125,12 +126,18 @@ def _lines_across(rows: Plane) -> list[tuple[int, int]]:
         )
         foreign = (warm[inner] - share * warm[beside]) ** 2
         differences.append(foreign + (purple[inner] - share * purple[beside]) ** 2)
-    is_foreign = np.minimum(*differences) > _LINE_COLOUR**2
+    return np.asarray(np.minimum(*differences) > _LINE_COLOUR**2)
+
+
+def _lines_across(rows: Plane) -> list[tuple[int, int]]:
+    if not (_foreign_colour(rows[::8]).mean(axis=0) >= 0.5).any():  # as in nearly every picture
+        return []
+    is_foreign = _foreign_colour(rows)
     # A book's own rules stop at its frame, and a sensor's line runs on through margins and gutter.
     middle = _CROSSINGS // 2
     margins = (is_foreign[:3], is_foreign[middle - 2 : middle + 2], is_foreign[-3:])
     is_line = np.all([part.mean(axis=0) >= 0.6 for part in (is_foreign, *margins)], axis=0)
-    edges = np.flatnonzero(np.diff(is_line, prepend=False, append=False)) + reach
+    edges = np.flatnonzero(np.diff(is_line, prepend=False, append=False)) + _LINE_REACH
     scaled = [int(edge) * BOX_SCALE // rows.shape[1] for edge in edges]
     lines = list(zip(scaled[::2], scaled[1::2], strict=True))
     return lines if len(lines) <= _MOST_LINES else []

@@ -9,11 +9,17 @@ from PIL import Image
 Plane = NDArray[Any]  # one value for each pixel
 
 
+def _padded(plane: Plane, reach: int) -> Plane:
+    """With its first and last rows repeated, in the memory order that it has."""
+    padded = np.empty_like(plane, shape=(len(plane) + 2 * reach, plane.shape[1]))
+    padded[:reach], padded[reach + len(plane) :] = plane[0], plane[-1]
+    padded[reach : reach + len(plane)] = plane
+    return padded
+
+
 def _running(plane: Plane, length: int, axis: int, choose: np.ufunc) -> Plane:
     """The least or greatest of the `length` values round each pixel. The length is odd."""
-    rows = plane if axis == 0 else plane.T
-    reach = length // 2
-    rows = rows[np.clip(np.arange(-reach, len(rows) + reach), 0, len(rows) - 1)]
+    rows = _padded(plane if axis == 0 else plane.T, length // 2)
     covered = 1
     while covered < length:
         step = min(covered, length - covered)
@@ -34,14 +40,19 @@ def shrink(plane: Plane, high: int, wide: int) -> Plane:
 
 def blur(plane: Plane, length: int) -> Plane:
     """Each pixel becomes the mean of a square round it."""
-    return _running_mean(_running_mean(plane, length).T, length).T
+    down = _running_sum(plane.astype(np.float32, copy=False), length)
+    return _running_sum(down.T, length).T / np.float32(length * length)
 
 
-def _running_mean(rows: Plane, length: int) -> Plane:
-    reach = length // 2
-    padded = rows[np.clip(np.arange(-reach - 1, len(rows) + reach), 0, len(rows) - 1)]
-    sums = np.cumsum(padded, axis=0, dtype=np.float32)
-    return (sums[length:] - sums[:-length]) / np.float32(length)
+def _running_sum(plane: Plane, length: int) -> Plane:
+    """From sums over 1, 2, 4… rows, which is several times faster than a cumulative sum."""
+    sums, span = _padded(plane, length // 2), 1
+    total, covered = sums[: len(plane)], 1
+    while 2 * span <= length:
+        sums, span = sums[:-span] + sums[span:], 2 * span
+        if length & span:
+            total, covered = total + sums[covered : covered + len(plane)], covered + span
+    return total
 
 
 def resized(plane: Plane, factor: float) -> Plane:

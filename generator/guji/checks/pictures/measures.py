@@ -12,6 +12,7 @@ from guji.model.published import BOX_SCALE, Box
 _MOST_SKEW = 12  # degrees that are searched
 _SKEW_POINTS = 8000
 _PROFILE_STEPS = 50
+_LEAST_PATCH, _LEAST_HUES = 8, 7  # pixels of one hue, and hues out of twelve
 # Down and across, from one corner of a triangle to the others.
 _STEPS = (
     *((0, 1), (1, 0), (1, 1), (1, -1), (0, 2), (2, 0), (2, 2), (2, -2)),
@@ -37,7 +38,7 @@ def measure(picture: Image.Image, sketch: Sketch) -> tuple[Measures, Image.Image
     """Also returns the piece of the picture, at full size, that best shows its quality."""
     boxes = detail.sample_boxes(picture, sketch)
     samples = [np.asarray(picture.crop(box).convert("L")) for box in boxes]
-    grid, lines = detail.enlargement_grid(samples), detail.coloured_lines(picture)
+    grid, lines = detail.enlargement_grid(samples[:5]), detail.coloured_lines(picture)
     measures = Measures(
         brightness=float(np.median(sketch.grey[::4, ::4])),
         contrast=float(np.quantile(sketch.marks[8:-8, 8:-8], 0.999)),
@@ -106,11 +107,13 @@ def _colour_chart(picture: Image.Image) -> Box | None:
     """Where flat patches of many strong hues lie, as on a chart and on no cover."""
     hue, saturation, value = (np.asarray(band) for band in picture.convert("HSV").split())
     is_patch = (saturation > 90) & (value > 70)
+    if np.count_nonzero(np.bincount(hue[is_patch] // 22) >= _LEAST_PATCH) < _LEAST_HUES:
+        return None
     for band in map(np.asarray, picture.split()):
         is_patch &= spread(band, 3, 3) - shrink(band, 3, 3) < 14
     hues = np.bincount(hue[is_patch] // 22, minlength=12)
-    present = hues >= 8
-    if present.sum() < 7:
+    present = hues >= _LEAST_PATCH
+    if present.sum() < _LEAST_HUES:
         return None
     # The commonest hues may be the cover's own.
     y, x = np.nonzero(is_patch & (present & (hues <= 3 * np.median(hues[present])))[hue // 22])
@@ -127,7 +130,7 @@ def _stroke_shapes(sketch: Sketch) -> list[float]:
     height, width = marks.shape[0] - 2 * reach, marks.shape[1] - 2 * reach
 
     def moved(down: int, across: int) -> Plane:
-        return marks[reach + down :, reach + across :][:height, :width]
+        return marks[reach + down :, reach + across :][:height:2, :width:2]
 
     forward = np.array([moved(down, across).ravel() for down, across in _STEPS])
     backward = np.array([moved(-down, -across).ravel() for down, across in _STEPS])

@@ -20,6 +20,9 @@ _INK = 0.22  # how much darker than its paper; show-through is fainter
 def reduce(picture: Image.Image) -> Image.Image:
     factor = min(HEIGHT / picture.height, _MOST_WIDTH / picture.width)
     width, height = (max(_LEAST_SIDE, round(side * factor)) for side in picture.size)
+    if factor < 1 / 8:  # every other pixel is plenty, and four times as fast
+        halved = (picture.width // 2 or 1, picture.height // 2 or 1)
+        picture = picture.resize(halved, Image.Resampling.NEAREST)
     small = picture.resize((width, height), Image.Resampling.BILINEAR, reducing_gap=1.5)
     return small.convert("RGB")
 

@@ -50,7 +50,7 @@ def best_view(scan: Scan, other: Scan) -> View:
     """The plainest explanation that fits."""
     view = plain_view(scan, other)
     by_height = scan.facts.height / other.facts.height
-    if view.score < 0.98 and abs(by_height - 1) > 0.01:
+    if view.score < CERTAIN and abs(by_height - 1) > 0.01:
         view = _better(view, _view(scan, other, scale=by_height))
     for trial in _unusual_views(scan, other, by_height):
         if view.score >= SAME:
