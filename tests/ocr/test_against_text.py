@@ -162,6 +162,12 @@ def test_what_the_proofreader_is_offered(old, new, options, expected):
         assert all(each.box == reading.lines[-1][7].box for each in found)
 
 
+def test_a_number_that_the_other_half_of_its_leaf_contradicts_is_not_believed():
+    backs = [Numbered("", value, sheet) for sheet, value in enumerate((1, 2, 2))]
+    assert len(list(find_breaks(backs))) == 1
+    assert list(find_breaks(backs, [Numbered("", 3, 2)])) == []
+
+
 @pytest.mark.parametrize(
     ("numbers", "breaks"),
     [

@@ -202,17 +202,21 @@ def _number_breaks(volume: Volume, leaves: Sequence[_Examined]) -> Iterator[Find
         name, examined = parse_leaf_name(leaf.name), by_name.get(leaf.name)
         if name and name.slip:  # the same leaf again, with a slip lifted
             continue
+        is_half = (name and name.side) or (examined and examined.is_half)
+        step = 0.5 if is_half else 1
         if examined:
             read = examined.comparison.read
             for number in examined.numbers:
-                by_side[number.side].append(Numbered(leaf.name, number.value, sheets, read))
-        is_half = (name and name.side) or (examined and examined.is_half)
-        sheets += 0.5 if is_half else 1
+                # A strip on the right is the back of the leaf that began on the scan before.
+                sheet = sheets - step if number.side == "right" else sheets
+                by_side[number.side].append(Numbered(leaf.name, number.value, sheet, read))
+        sheets += step
     if not by_side:
         return
-    # Both halves of a leaf bear its number, so the side that reads better is enough.
+    # Both halves of a leaf bear its number, and the side that reads better leads.
     side = max(by_side, key=lambda side: len(by_side[side]))
-    for before, after in find_breaks(by_side[side]):
+    others = [number for other in by_side.keys() - {side} for number in by_side[other]]
+    for before, after in find_breaks(by_side[side], others):
         both = (by_name[before.leaf], by_name[after.leaf])
         evidence = tuple(
             Evidence(each.scan, box=next(n.box for n in each.numbers if n.side == side))

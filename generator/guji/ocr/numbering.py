@@ -25,8 +25,13 @@ class Break(NamedTuple):
         return self.after.value - self.before.value - (self.after.sheet - self.before.sheet)
 
 
-def find_breaks(numbers: Sequence[Numbered]) -> Iterator[Break]:
+def find_breaks(
+    numbers: Sequence[Numbered], other_halves: Sequence[Numbered] = ()
+) -> Iterator[Break]:
     """`numbers` are in order, and from the same side of their scans."""
+    # The fold cuts a number in two, and half of 三 may be 二. A rule across the strip may be 一.
+    others = {other.sheet: other.value for other in other_halves if other.value > 1}
+    numbers = [each for each in numbers if others.get(each.sheet, each.value) == each.value]
     trusted = [number for at, number in enumerate(numbers) if not _is_misread(numbers, at)]
     steps = [Break(*pair) for pair in pairwise(trusted)]
     for at, step in enumerate(steps):
