@@ -12,6 +12,7 @@ from guji.errors import GujiError
 from guji.log import log
 from guji.messages import phrase
 from guji.model.settings import Settings, StandingRights
+from guji.readers.records.above import records_above
 from guji.work.built_sites import sites_built_from
 from guji.work.site_folder import MARKER
 
@@ -40,7 +41,8 @@ def load_project(sources: Sources = None, config: PathLike | None = None) -> Pro
     else:
         settings = _found_settings(named)
     paths, settings = _project(named, settings)
-    return Project(paths, replace(settings, standing=tuple(_standing_rights(paths, settings))))
+    standing = tuple(_standing_rights(paths, settings))
+    return Project(paths, replace(settings, standing=standing, records_above=records_above(paths)))
 
 
 def load_project_under_test(sources: Sources = None, config: PathLike | None = None) -> Project:

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from guji import limits
 from guji.errors import GujiError
+from guji.library.aliases import aliases_of
 from guji.library.books import Library
 from guji.library.internal import without_internal_details
 from guji.library.rights import Decision, Rights
@@ -44,14 +45,16 @@ class DecidedLibrary:
         self._sizes: list[int] = []
         heads = []
         self._leaves: dict[str, int] = {}
+        aliases = {}
         for book in library.books():
+            aliases[book.id.lower()] = aliases_of(book)
             if _holds_a_withheld_book(book, earlier):
                 book = replace(book, record_in_doubt=True)
             self._sizes.append(spool.write(msgspec.msgpack.encode(book)))
             heads.append(replace(book, volumes=(), contents=()))
             self._leaves[book.id] = sum(len(volume.leaves) for volume in book.volumes)
         with_leaves = {book.lower() for book, count in self._leaves.items() if count}
-        self.rights = Rights(heads, with_leaves, settings, earlier)
+        self.rights = Rights(heads, with_leaves, aliases, settings, earlier)
         self._chosen = {self.rights.key_of(book): book for book in settings.chosen}
         self.decisions: dict[str, Decision] = {
             book.id: self.rights.decisions[book.id.lower()]

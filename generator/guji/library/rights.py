@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 from msgspec import Struct
 
+from guji.library.aliases import Aliases, Strays
 from guji.library.restrictions import (
     Ground,
     Restriction,
@@ -19,13 +20,12 @@ from guji.model.addresses import safe_name
 from guji.model.book import Book
 from guji.model.findings import Finding, Rule
 from guji.model.settings import BookSettings, Publication, Settings
-from guji.readers.delivery_xml import IDENTIFIER, plain_id
+from guji.readers.delivery_xml import IDENTIFIER, WHOLE_ID_LENGTH, plain_id
 from guji.rules import site as rules
 
 Reason = Ground | Literal["open", "config", "whole-withheld", "part-withheld"]
 
 _STRICTNESS: tuple[Publication, ...] = get_args(Publication)
-_WHOLE_ID_LENGTH = 15  # a part's identifier is its whole's with four more digits
 _WARNINGS: dict[Reason, Rule] = {
     "restricted": rules.RESTRICTED,
     "unknown-statement": rules.UNKNOWN_STATEMENT,
@@ -52,16 +52,22 @@ class Rights:
     """
 
     def __init__(
-        self, books: Sequence[Book], with_leaves: set[str], settings: Settings, earlier: Note
+        self,
+        books: Sequence[Book],
+        with_leaves: set[str],
+        aliases: dict[str, Aliases],
+        settings: Settings,
+        earlier: Note,
     ) -> None:
         self._books = {book.id.lower(): book for book in books}
         self._without_zeros = {key.lstrip("0"): key for key in self._books}
         self._settings, self._earlier = settings, earlier
+        self._aliases, self._strays = aliases, Strays(aliases, earlier)
         self._wholes = self._find_wholes()
         self._choices = self._choices_of(settings.books)
         self._standing = [(self._choices_of(s.books), s.may_open) for s in settings.standing]
         self._own = {
-            key: own_restriction(book, settings, earlier.get(mark(key)))
+            key: own_restriction(book, settings, self._noted(key))
             for key, book in self._books.items()
         }
         self.decisions = {key: self._decide(key) for key in self._books}
@@ -107,6 +113,8 @@ class Rights:
         for entry in self._settings.books:
             if self.key_of(entry.id) not in self._books:
                 detail = phrase("rights.unknown_book", book=entry.id)
+                if books := tuple(self._books[key].id for key in self._strays_of(entry)):
+                    detail = phrase("rights.taken_for", book=entry.id, books=books)
                 findings.append(rules.UNKNOWN_BOOK.at("guji.toml", detail))
         return findings
 
@@ -120,15 +128,34 @@ class Rights:
         return wholes
 
     def _wholes_of(self, key: str) -> set[str]:
-        by_number = {key[:_WHOLE_ID_LENGTH]} if IDENTIFIER.fullmatch(key) else set()
+        by_number = {key[:WHOLE_ID_LENGTH]} if IDENTIFIER.fullmatch(key) else set()
         return (self._wholes.get(key, set()) | by_number) - {key}
 
-    def _choices_of(self, entries: Iterable[BookSettings]) -> dict[str, list[Publication]]:
+    def _choices_of(self, entries: Sequence[BookSettings]) -> dict[str, list[Publication]]:
         choices: dict[str, list[Publication]] = defaultdict(list)
         for entry in entries:
             if entry.publish:
                 choices[self.key_of(entry.id)].append(entry.publish)
+        named = set(choices)
+        for entry in entries:
+            for key in self._strays_of(entry):
+                if entry.publish and key not in named:
+                    choices[key].append(entry.publish)
         return choices
+
+    def _strays_of(self, entry: BookSettings) -> list[str]:
+        """The other books that it withholds: its book's copies, or all that a wrong id may mean."""
+        if entry.publish in (None, "whole"):
+            return []
+        key = self.key_of(entry.id)
+        if key in self._books:
+            return sorted(self._strays.copies_of(key))
+        return sorted(self._strays.meant_by(entry.id, key))
+
+    def _noted(self, key: str) -> Withheld | None:
+        """What the site remembers of the book, under its id or a former one."""
+        marks = (mark(key), *sorted(self._strays.former_ids[key]))
+        return next((self._earlier[each] for each in marks if each in self._earlier), None)
 
     def _choice(self, key: str, choices: dict[str, list[Publication]]) -> Publication | None:
         """What one config says of the book, else of the nearest whole that holds it."""
@@ -173,13 +200,19 @@ class Rights:
         for key in self._choices:
             if self._configured(key) == "whole":
                 note.pop(mark(key), None)
+        whole = [key for key, decision in self.decisions.items() if decision.publish == "whole"]
+        public = {volume for key in whole for volume in self._aliases[key].volumes}
+        for key in whole:
+            for former in self._strays.former_ids[key]:
+                note.pop(former, None)
         for key, decision in self.decisions.items():
             note.pop(mark(key), None)
             if decision.publish != "whole":
                 own = self._own[key]
                 records = own.records if own else tuple(sorted(record_marks(self._books[key])))
                 wholes = tuple(sorted(map(mark, self._all_wholes(key))))
-                note[mark(key)] = Withheld(decision.publish, records, wholes)
+                volumes = tuple(sorted(self._aliases[key].volumes - public))
+                note[mark(key)] = Withheld(decision.publish, records, wholes, volumes)
         return note
 
     def _all_wholes(self, key: str) -> set[str]:

@@ -28,6 +28,7 @@ class Withheld(Struct, frozen=True):
     publish: Publication
     records: tuple[str, ...]  # marks of the records on which the decision rested
     wholes: tuple[str, ...] = ()  # marks of the 丛书 or 合订 that hold the book
+    volumes: tuple[str, ...] = ()  # marks by which to know its files under another id
 
 
 Note = dict[str, Withheld]  # by the mark of a book's id

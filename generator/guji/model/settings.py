@@ -6,6 +6,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from guji.messages import Language
+from guji.model.source import SourceFile
 from guji.variants.settings import VariantSettings
 
 Publication = Literal["whole", "record", "none"]
@@ -103,6 +104,7 @@ class Settings(Struct, frozen=True):
     file: str = ""  # the config in use
     is_named: bool = False  # whether --config named it
     standing: tuple[StandingRights, ...] = ()
+    records_above: tuple[SourceFile, ...] = ()  # outside the sources; only their rights count
     ignored: tuple[str, ...] = ()  # configs on a disk under test
     chosen: tuple[str, ...] = ()  # the only books to publish, with their parts
     is_local: bool = False
@@ -128,4 +130,13 @@ class Settings(Struct, frozen=True):
         return replace(self, is_local=True, downloads=())
 
 
-NOT_IN_THE_FILE = ("folder", "file", "is_named", "standing", "ignored", "chosen", "is_local")
+NOT_IN_THE_FILE = (
+    "folder",
+    "file",
+    "is_named",
+    "standing",
+    "records_above",
+    "ignored",
+    "chosen",
+    "is_local",
+)

@@ -10,7 +10,13 @@ from guji.model.addresses import safe_name
 from guji.model.findings import BadFile, Finding
 from guji.model.source import SourceFile
 from guji.paths import real_path
-from guji.readers.delivery_xml import IDENTIFIER, ROOT_TAGS, identified_records, plain_id
+from guji.readers.delivery_xml import (
+    IDENTIFIER,
+    ROOT_TAGS,
+    WHOLE_ID_LENGTH,
+    identified_records,
+    plain_id,
+)
 from guji.readers.folders import Folder, Listing
 from guji.readers.leaves import KINDS, loose_leaf_name
 from guji.readers.reader import Context, Home, Reader
@@ -57,7 +63,10 @@ class DeliveryReader(Reader):
         return _joined(self._claimed)
 
     def homes(self) -> Iterator[Home]:
-        return map(_home, self.packages)
+        yield from map(_home, self.packages)
+        for xml in self.context.settings.records_above:
+            if xml.suffix == ".xml" and is_delivery_xml(xml):
+                yield _home_above(xml)
 
     def release_plain_folders(self, source: Path) -> list[Folder]:
         """Give up the folders that have numbered volumes and nothing else of a delivery."""
@@ -97,6 +106,15 @@ def _home(package: Package) -> Home:
     home.records = list(identified_records(root, package.name, damaged=is_damaged))
     home.ids = [book for book, _ in home.records]
     home.is_in_doubt = is_damaged or any(fault.rule is rules.UNDECODABLE for fault in faults)
+    return home
+
+
+def _home_above(xml: SourceFile) -> Home:
+    """For a source inside a package. A whole's rights bind its parts, and theirs its own scans."""
+    home = _home(Package(plain_id(xml.stem), xml))
+    for book, record in home.records[1:]:
+        whole, of_whole = home.records[0]
+        home.records += [(book, of_whole), (whole, record)]
     return home
 
 
@@ -178,7 +196,7 @@ def _joined(packages: list[Package]) -> list[Package]:
         name = package.name.lower()
         owners = joined.get(name)
         if not owners and IDENTIFIER.fullmatch(name):
-            owners = joined.get(name[:15])  # a part's folder goes to its 丛书
+            owners = joined.get(name[:WHOLE_ID_LENGTH])  # a part's folder goes to its 丛书
         if package.xml or not owners:
             joined[name].append(package)
         else:

@@ -21,6 +21,7 @@ from guji.readers.xml import Element, attributes, descendants, own_text, read_xm
 from guji.rules import reading as rules
 
 # The handbook writes XXXX for an institution's code.
+WHOLE_ID_LENGTH = 15  # a part's identifier is its whole's with four more digits
 IDENTIFIER = re.compile(r"[0-9A-Za-z]{4}[0-9]{11}(?:[0-9]{4})?")
 ROOT_TAGS = ("book", "books")
 _RECORDS = ("seriesinfo", "sub-seriesinfo")

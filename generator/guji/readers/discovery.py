@@ -18,7 +18,7 @@ from guji.readers.folders import DiskFolder, Folder, zip_folder
 from guji.readers.formats import HOLDINGS_READERS, PACKAGE_READERS
 from guji.readers.reader import Context, Reader, RunApart
 from guji.readers.records.files import SUFFIXES, RecordFiles
-from guji.readers.records.names import name_key, name_keys, number_keys, title_keys
+from guji.readers.records.names import file_key, name_key, number_keys, title_keys
 from guji.rules.holdings import NOT_A_DELIVERY
 
 _AnyReader = TypeVar("_AnyReader", bound=Reader)
@@ -68,9 +68,9 @@ class Discovery:
     def _names(self) -> set[str]:
         settings = self._context.settings
         entries = (*settings.books, *(book for own in settings.standing for book in own.books))
-        names = name_keys(entry.id for entry in entries)
-        for file in self.records.loose:
-            for source in self.records.read(file).records:
+        names = {key(entry.id) for entry in entries for key in (name_key, file_key)}
+        for file in (*map(self.records.read, self.records.loose), *self.records.above()):
+            for source in file.records:
                 names |= number_keys(source.record) | title_keys(source.record)
         return names
 
@@ -134,7 +134,7 @@ class Discovery:
         for file in new:
             if self._offered[_key(file)] or any(r.claim_companion(file) for r in readers):
                 continue
-            if file.suffix in SUFFIXES:
+            if file.suffix in (*SUFFIXES, *workbook.FOREIGN_SUFFIXES):
                 self.records.add(file, is_holding=True)
             else:
                 unknown.append(file)

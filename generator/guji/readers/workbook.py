@@ -7,7 +7,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -21,6 +21,9 @@ from guji.readers.xml import clean
 from guji.rules import reading as rules
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".csv", ".tsv")
+# Spreadsheets too, so one that cannot be read may hide a restriction.
+FOREIGN_SUFFIXES = (".ods", ".et", ".xlsb", ".numbers")
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _HEADER_ROWS = 20
 _MOST_COLUMNS = 256
 _MOST_ROWS = 1 << 20
@@ -40,14 +43,26 @@ class Table(NamedTuple):
     rows: list[Row]
 
 
-def read_sheets(file: SourceFile, findings: list[Finding]) -> list[Sheet]:
-    """Every cell as text. The content tells the format, since people rename files."""
+class _Merged(NamedTuple):
+    """A cell that is merged with others. Rows and columns count from 0."""
+
+    rows: range
+    column: int
+
+
+def read_sheets(
+    file: SourceFile, findings: list[Finding], fills_down: Callable[[str], bool] | None = None
+) -> list[Sheet]:
+    """Every cell as text. The content tells the format, since people rename files.
+
+    Under a heading for which `fills_down` holds, a merged cell has its text in each of its rows.
+    """
     data = read_bytes(file, limits.WORKBOOK_BYTES)
     try:
         if data.startswith(b"PK"):
-            return _xlsx(data)
+            return [_filled(sheet, merged, fills_down) for sheet, merged in _xlsx(data)]
         if data.startswith(b"\xd0\xcf\x11\xe0"):
-            return _xls(data)
+            return [_filled(sheet, merged, fills_down) for sheet, merged in _xls(data)]
         own: list[Finding] = []
         sheet = _csv(decode(data, file.path, own), file.path, own)
     except BadFile:
@@ -60,8 +75,19 @@ def read_sheets(file: SourceFile, findings: list[Finding]) -> list[Sheet]:
     return [sheet]
 
 
-def _xlsx(data: bytes) -> list[Sheet]:
+def _filled(sheet: Sheet, merged: list[_Merged], fills_down: Callable[[str], bool] | None) -> Sheet:
+    for rows, column in merged:
+        cells = [row[column] if column < len(row) else "" for row in sheet[: rows.start + 1]]
+        if fills_down and any(map(fills_down, cells[:-1][:_HEADER_ROWS])):
+            for row in sheet[rows.start + 1 : rows.stop]:
+                row += [""] * (column + 1 - len(row))
+                row[column] = cells[-1]
+    return sheet
+
+
+def _xlsx(data: bytes) -> list[tuple[Sheet, list[_Merged]]]:
     import openpyxl
+    from openpyxl.worksheet.cell_range import CellRange
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
@@ -75,20 +101,27 @@ def _xlsx(data: bytes) -> list[Sheet]:
             # Some writers state a wrong size, which would cut the table short.
             sheet.reset_dimensions()
             rows = islice(sheet.iter_rows(values_only=True), _MOST_ROWS)
-            sheets.append([[_text(cell) for cell in row[:_MOST_COLUMNS]] for row in rows])
+            cells = [[_text(cell) for cell in row[:_MOST_COLUMNS]] for row in rows]
+            # A read-only sheet does not list its merged cells.
+            with sheet._get_source() as source:  # type: ignore[attr-defined]
+                ranges = [CellRange(found.decode()) for found in _MERGED.findall(source.read())]
+            merged = [_Merged(range(r.min_row - 1, r.max_row), r.min_col - 1) for r in ranges]
+            sheets.append((cells, merged))
         return sheets
 
 
-def _xls(data: bytes) -> list[Sheet]:
+def _xls(data: bytes) -> Iterator[tuple[Sheet, list[_Merged]]]:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO())
+    book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), formatting_info=True)
 
     def value(cell: "xlrd.sheet.Cell") -> object:
         is_date = cell.ctype == xlrd.XL_CELL_DATE
         return xlrd.xldate_as_datetime(cell.value, book.datemode) if is_date else cell.value
 
-    return [[[_text(value(c)) for c in row] for row in sheet.get_rows()] for sheet in book.sheets()]
+    for sheet in book.sheets():
+        merged = [_Merged(range(top, end), left) for top, end, left, _ in sheet.merged_cells]
+        yield [[_text(value(cell)) for cell in row] for row in sheet.get_rows()], merged
 
 
 def _csv(text: str, path: str, findings: list[Finding]) -> Sheet:

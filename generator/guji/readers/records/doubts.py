@@ -40,6 +40,11 @@ class Doubts:
         for home in named or self._homes_near(path):
             self._add_home(home)
 
+    def add_above(self, file: RecordFile) -> None:
+        """It may have nothing to do with the sources, so it counts only for the books it names."""
+        if file.is_in_doubt:
+            self._keys |= {name_key(PurePath(file.path).stem), *_keys_in(file)}
+
     def _homes_near(self, path: PurePath) -> list[Home]:
         """Those in its folder or, if it lies apart, in the nearest folder above that has any."""
         for folder in path.parents:

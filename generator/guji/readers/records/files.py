@@ -13,7 +13,8 @@ from guji.model.record import Record
 from guji.model.settings import Settings
 from guji.model.source import SourceFile
 from guji.readers import workbook
-from guji.readers.files import read_start
+from guji.readers.delivery_packages import is_delivery_xml
+from guji.readers.files import full_path, read_start
 from guji.readers.folders import Folder, zip_folder
 from guji.readers.gaiji import is_gaiji_table
 from guji.readers.reader import Home
@@ -62,6 +63,7 @@ class RecordFiles:
     def __init__(self, settings: Settings) -> None:
         self.loose: dict[SourceFile, bool] = {}  # with whether it is among holdings
         self._headings = Headings(settings.holdings.headings)
+        self._above = settings.records_above
         self._read: dict[SourceFile, RecordFile] = {}
 
     def add(self, file: SourceFile, *, is_holding: bool) -> None:
@@ -90,6 +92,17 @@ class RecordFiles:
             elif is_holding and is_unused:
                 read.findings.append(NO_HEADINGS.at(file.path, phrase("input.no_headings")))
             yield read
+
+    def above(self) -> Iterator[RecordFile]:
+        """Those above the sources, with only the records that state rights."""
+        loose = {full_path(file.path) for file in self.loose}
+        for file in self._above:
+            if file.path in loose or (file.suffix == ".xml" and is_delivery_xml(file)):
+                continue
+            read = self.read(file)
+            records = [source._replace(kind="other") for source in read.records]
+            if read.is_in_doubt or any(source.record.rights for source in records):
+                yield RecordFile(file.path, records, read.findings, read.may_hold_record)
 
     def inside(self, home: Home, own_xmls: set[str]) -> Iterator[RecordFile]:
         """Those in a home's folders, at any depth and in zips. `own_xmls` are read already."""

@@ -7,6 +7,8 @@ from pathlib import PurePath
 from msgspec.structs import replace
 
 from guji.digests import digest
+from guji.log import log
+from guji.messages import phrase
 from guji.model.addresses import safe_name
 from guji.model.book import Book
 from guji.model.findings import Finding
@@ -42,6 +44,15 @@ class Records:
             if owner := _home_of(file, owners):
                 self._add_inside(file, owner)
             else:
+                self._doubts.add_loose(file)
+                self._add_loose(file)
+        for file in files.above():
+            if any(source.record.rights for source in file.records):
+                log.info(phrase("config.records_used", file=file.path))
+            if owner := _home_of(file, owners):
+                self._add_inside(file, owner)
+            else:
+                self._doubts.add_above(file)
                 self._add_loose(file)
         own_xmls = {home.own_xml.path for home in homes if home.own_xml}
         for home in homes:
@@ -55,7 +66,6 @@ class Records:
         return len(self._records)
 
     def _add_loose(self, file: RecordFile) -> None:
-        self._doubts.add_loose(file)
         for source in file.records:
             self._add(source, file, names.identifier_keys(source.record))
             if len(file.records) == 1:
@@ -95,14 +105,22 @@ class Records:
         if not numbers and book.is_holding:
             keys = names.folder_keys(book)
             same_title = _look_up(self._by_title, keys)
-            numbers = same_title if len(same_title) == 1 else []
             titles = keys | names.title_keys(book.record) | names.volume_keys(book)
             book = _with_fields(book, self._reach.with_title(titles))
+            if len(same_title) == 1:  # another sheet may say more under the same identifier
+                identifiers = names.identifier_keys(self._records[same_title[0]].record)
+                others = _look_up(self._by_identifier, identifiers)
+                numbers = same_title + [n for n in others if self._has_no_title(n)]
+            else:
+                book = _with_fields(book, self._reach.with_like_title(titles))
         for number in numbers:
             self._used.add(number)
             findings += missing_elements(self._records[number], book.id)
             book = _with_fields(book, self._records[number].record.fields)
         return self._with_rights(book)
+
+    def _has_no_title(self, number: int) -> bool:
+        return not self._records[number].record.all("title")
 
     def _naming(self, book: Book) -> list[int]:
         """The records that have its id or its folder, else those with another of its numbers."""

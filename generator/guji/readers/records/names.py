@@ -10,6 +10,7 @@ from guji.model.addresses import safe_name
 from guji.model.book import Book
 from guji.model.record import Record
 from guji.readers.holdings.names import PAGED_SUFFIXES, is_numbered_volume
+from guji.readers.natural_order import NUMERAL
 
 IDENTIFIERS = (
     "identifier",
@@ -28,6 +29,11 @@ _TITLING = re.compile(r"[题題书書]名|名[称稱]|title", re.IGNORECASE)
 _WITH_THOUSANDS = re.compile(r"\d{1,3}(?:,\d{3})+")
 # What Excel makes of a long number: 9.99913E+14, or 15 digits and then zeros.
 _ROUNDED = re.compile(r"\d(?:\.\d+)?e\+?\d+|\d{14,15}0{4}")
+# What a file's name or a catalogue adds to a title: a copy's mark, an edition, a count of 卷.
+_AFTER_TITLE = re.compile(
+    rf"(?<=.)(?:[(\[【:].*|[-_]*(?:副本|[复複]本|copy)\d*|(?:{NUMERAL}|\d+|不分)[卷巻].*)"
+)
+_IN_BRACKETS = re.compile(r"[(\[【](?!\d{1,2}\))([^)\]】]+)")
 
 
 def name_key(name: str) -> str:
@@ -42,6 +48,26 @@ def name_keys(names: Iterable[str]) -> set[str]:
     return {name_key(name) for name in names if name}
 
 
+def file_key(name: str) -> str:
+    """The key of a book that is given by the path of its file or folder."""
+    path = PureWindowsPath(name)
+    return name_key(path.stem if path.suffix.lower() in _BOOK_FILES else path.name)
+
+
+def likeness(key: str) -> str:
+    """The same for names that may mean one book. It serves to withhold, never to describe."""
+    from guji.variants.table import fold
+
+    title = _AFTER_TITLE.sub("", re.sub("[《》]", "", key))
+    return title if title.isascii() else fold(title)
+
+
+def are_two_editions(key: str, other: str) -> bool:
+    """Whether names with one likeness are told apart in brackets, as 周易(宋本) and 周易(明本)."""
+    one, two = _IN_BRACKETS.search(key), _IN_BRACKETS.search(other)
+    return bool(one and two and likeness(one[1]) != likeness(two[1]))
+
+
 def own_id(record: Record, *further_elements: str) -> str:
     """The id of a record that stands alone."""
     facts = "".join(record.first(name) for name in ("title", "creator", "edition", "issued"))
@@ -51,9 +77,8 @@ def own_id(record: Record, *further_elements: str) -> str:
 
 def identifier_keys(record: Record) -> set[str]:
     """Its identifiers, and the folders or files that it names."""
-    paths = (PureWindowsPath(field.value) for field in record.all("folder"))
-    folders = (path.stem if path.suffix.lower() in _BOOK_FILES else path.name for path in paths)
-    return name_keys([*(field.value for field in record.all(*IDENTIFIERS)), *folders])
+    folders = {file_key(field.value) for field in record.all("folder")} - {""}
+    return name_keys(field.value for field in record.all(*IDENTIFIERS)) | folders
 
 
 def number_keys(record: Record) -> set[str]:

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 
+from guji.messages import phrase
 from guji.model.findings import Finding
 from guji.model.record import Record
 from guji.model.source import SourceFile
@@ -10,8 +12,9 @@ from guji.readers.records.catalogue_row import with_library_headings
 from guji.readers.records.headings import FOLDER, Headings
 from guji.readers.records.names import own_id
 from guji.readers.records.parsing import Kind, SourceRecord, Value, build_record, known_element
-from guji.readers.records.rights import is_rights_heading
+from guji.readers.records.rights import is_rights_heading, restrictions_in_remarks
 from guji.readers.workbook import Sheet, read_sheets
+from guji.rules.reading import WORKBOOK_BROKEN
 
 _HANDBOOK_WORKBOOK = re.compile("外字|文[献獻]整理|[总總][体體][说說]明")
 _SUM = re.compile(r"[合总總共小]\s*[计計].{0,12}|total:?", re.IGNORECASE)
@@ -34,11 +37,17 @@ def read_sheet_records(
     file: SourceFile, headings: Headings, findings: list[Finding]
 ) -> list[SourceRecord]:
     records = []
-    for sheet in read_sheets(file, findings):
+    for sheet in read_sheets(file, findings, fills_down=is_rights_heading):
+        is_card = _is_card(sheet, headings)
+        if is_card:
+            sheet = [list(column) for column in zip_longest(*filter(any, sheet), fillvalue="")]
         header = _header(sheet[:_HEADER_ROWS], headings)
         if header is None:
             continue
         start, kind = header
+        if file.suffix in (".csv", ".tsv") and not is_card and _stops_before_rights(sheet, start):
+            detail = phrase("input.workbook_cut_short")
+            findings.append(WORKBOOK_BROKEN.at(file.path, detail, line=len(sheet)))
         if is_handbook_workbook(file):
             kind = "other"
         for line, values in _rows(sheet, start, headings):
@@ -54,13 +63,33 @@ def read_sheet_records(
     return records
 
 
+def _is_card(sheet: Sheet, headings: Headings) -> bool:
+    """Whether it is one record, with the headings down the first column."""
+    rows = [row for row in sheet if any(row)]
+    if not rows or any(any(row[2:]) for row in rows):
+        return False
+    top = rows[:_HEADER_ROWS]
+    has_heading_row = any(_are_headings(_elements(row, headings)) for row in top)
+    return not has_heading_row and _are_headings(_elements([row[0] for row in top], headings))
+
+
+def _are_headings(elements: set[str]) -> bool:
+    return len(elements) > 1 and bool(elements & _NAMING)
+
+
+def _stops_before_rights(sheet: Sheet, start: int) -> bool:
+    """Whether a CSV ends within a row. After a line break, its last row is an empty one."""
+    return bool(sheet[-1]) and any(map(is_rights_heading, sheet[start][len(sheet[-1]) :]))
+
+
 def _record(values: list[Value], headings: Headings) -> Record:
     mapped = []
     for value in values:
         element = headings.mapped(value.heading)
         if element != "":
             mapped.append(value._replace(heading=element or value.heading))
-    return with_library_headings(build_record(mapped, "relic"), headings)
+    record = with_library_headings(build_record(mapped, "relic"), headings)
+    return Record((*record.fields, *restrictions_in_remarks(record)))
 
 
 def _is_record(record: Record) -> bool:
@@ -76,7 +105,7 @@ def _header(rows: Sheet, headings: Headings) -> tuple[int, Kind] | None:
         if "title" in elements and len(elements) > 1:
             return start, "relic"
     known = [_elements(row, headings) for row in rows]
-    starts = [at for at, own in enumerate(known) if len(own) > 1 and own & _NAMING]
+    starts = [at for at, own in enumerate(known) if _are_headings(own)]
     if starts:
         return max(starts, key=lambda at: len(known[at])), "library"
     # A title above the header may hold a word for rights too.
