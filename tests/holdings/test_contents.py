@@ -100,3 +100,10 @@ def test_a_page_beyond_the_end_is_an_error_of_its_line_alone(held):
         [(2, "甲", "上/0001"), (2, "乙", "/9")],
         [("contents-no-leaf", "catalog.txt")],
     )
+
+
+@pytest.mark.parametrize("line", ["乾（2）", "乾 (2)", "乾 2-3", "乾……2～3", "乾 p.2"])
+def test_a_page_may_be_in_brackets_or_begin_a_range(held, line):
+    write(hold(held, "周易.pdf") / "周易.txt", line)
+    (entry,) = read(held / "周易.pdf")[0]["周易"].contents
+    assert (entry.title, entry.leaf) == ("乾", "0002")

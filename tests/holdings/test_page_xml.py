@@ -81,3 +81,24 @@ def test_real_pages_read_as_their_transcribers_ordered_them(shared):
         path = '//*[contains(@custom, "MainText")]/*[local-name()="TextLine"]//text()'
         expected = "".join(etree.parse(leaf.layout.xml.path).xpath(path))
         assert searchable_text(page.runs) == searchable(expected)
+
+
+def with_order(xml, *names):
+    refs = [f'<RegionRefIndexed index="{at}" regionRef="{name}"/>' for at, name in enumerate(names)]
+    order = f"<ReadingOrder><OrderedGroup>{''.join(reversed(refs))}</OrderedGroup></ReadingOrder>"
+    return xml.replace("<TextRegion", f"{order}<TextRegion", 1)
+
+
+@pytest.mark.parametrize(
+    ("lefts", "top", "order", "expected"),
+    [
+        ((800, 730), 210, "ab", "天地玄黃宇宙洪荒"),
+        ((800, 730), 210, "a", "天地宇宙玄黃洪荒"),
+        ((660, 590), 100, "ba", "天地玄黃宇宙洪荒"),
+    ],
+)
+def test_reading_order_counts_unless_it_is_partial_or_western(held, lefts, top, order, expected):
+    first = ('id="a"', ("天地", "", 800, 100, 50), ("玄黃", "", 730, 100, 50))
+    second = ('id="b"', ("宇宙", "", lefts[0], top, 50), ("洪荒", "", lefts[1], top, 50))
+    text = texts(book_of(held, with_order(page_xml(first, second), *order)))["p1"]
+    assert "".join(text.split()) == expected

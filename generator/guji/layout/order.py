@@ -57,12 +57,22 @@ def order_page(page: Page) -> Ordered:
     heads = [i for i in across if all(i.box.bottom <= other.box.top for other in running)]
     tiers = [[[item]] for item in sorted(heads, key=lambda item: item.box.top)]
     items = [item._replace(alone=item not in running) for item in items if item not in heads]
-    for tier in _tiers(items, em):
+    for tier in _declared_tiers(items) or _tiers(items, em):
         listed = [item for item in items if item in tier] if page.is_ordered else []
         tiers.append(_columns_as_listed(listed, em) or _columns(tier, em))
     marginal.sort(key=lambda line: (line.box.y > page.frame.y, -line.box.x))
     frame = page.frame if vertical else _turned(page.frame)
     return Ordered(tiers=tiers, marginal=marginal, frame=frame, em=em)
+
+
+def _declared_tiers(items: list[Item]) -> list[list[Item]]:
+    """Empty unless the file declares several."""
+    tiers: dict[int, list[Item]] = {}
+    for item in items:
+        tiers.setdefault(item.content.tier if isinstance(item.content, Line) else 0, []).append(
+            item
+        )
+    return [tiers[number] for number in sorted(tiers)] if len(tiers) > 1 else []
 
 
 def _tiers(items: list[Item], em: float) -> list[list[Item]]:

@@ -70,6 +70,7 @@ class Line(Struct):
     column: int | None = None
     head_space: float = 0
     tail_space: float = 0
+    tier: int = 0  # from 0, where the file says that one block of columns is read after another
 
     @property
     def box(self) -> Rect:

@@ -142,7 +142,8 @@ def _delimiter(text: str) -> str:
     if stated := re.match(r"sep=(.)\n", text, re.IGNORECASE):
         return stated[1]
     lines = text.split("\n")[:_HEADER_ROWS]
-    return max(",;\t|", key=lambda mark: (sum(mark in line for line in lines), text.count(mark)))
+    marks = [mark for mark in ",;\t|" if mark in text] or ["，", "；"]  # as typed by hand
+    return max(marks, key=lambda mark: (sum(mark in line for line in lines), text.count(mark)))
 
 
 def _text(value: object) -> str:

@@ -23,7 +23,9 @@ _LIST_NAME = re.compile(
     re.IGNORECASE,
 )
 _LEADER = " \t\u00a0\u3000.．。…⋯·‧・—–_-,，/@|"
-_PAGE = re.compile(r"(?:第\s*)?(\d{1,6})([ABab]?)\s*[页頁叶葉]?$|未知$")
+_PAGE = re.compile(r"(?:第\s*|\b[Pp]\.?\s*)?(\d{1,6})([ABab]?)\s*[页頁叶葉]?$|未知$")
+_IN_BRACKETS = re.compile(r"[(（]\s*(\d{1,6}[ABab]?)\s*[)）]$")
+_RANGE = re.compile(r"(?<=[\s.…·])(\d{1,6}[ABab]?)[-–~～]\d{1,6}[ABab]?$")
 _INDENTS = {"\t": 4, " ": 1, "\u00a0": 1, "\u3000": 2}
 _FIRST_LEVEL = 2  # level 1 is the book's title
 
@@ -70,7 +72,7 @@ def _mark(line: str, number: int) -> Mark:
     """Its depth is the width of its indent."""
     text = line.lstrip("".join(_INDENTS))
     indent = sum(_INDENTS[blank] for blank in line.removesuffix(text))
-    text = text.strip()
+    text = _RANGE.sub(r"\1", _IN_BRACKETS.sub(r" \1", text.strip())).strip()
     found = _PAGE.search(text)
     before = text[: found.start()] if found else text
     title = before.rstrip(_LEADER)

@@ -13,6 +13,7 @@ from guji.model.source import SourceFile
 from guji.readers.files import read_start
 from guji.readers.layout.pages import file_key
 from guji.readers.page_xml.lines import Role, outline_box, region_lines
+from guji.readers.page_xml.reading_order import Region, in_reading_order
 from guji.readers.xml import (
     Element,
     attributes,
@@ -51,7 +52,8 @@ def read_page_xml(file: SourceFile, findings: list[Finding]) -> Page:
     if element is None:
         raise BadFile(rules.PAGE_XML.at(file.path, phrase("input.page_xml_empty")))
     regions = sorted(descendants(element, "textregion"), key=_from_the_right)
-    lines = [each for region in regions for each in region_lines(region, file.path, findings)]
+    read = [Region(each, list(region_lines(each, file.path, findings))) for each in regions]
+    lines = [each for region in in_reading_order(element, read) for each in region.lines]
     for role, line in lines:
         line.small = role == "note"
     body = [line for role, line in lines if role in ("text", "note")]

@@ -44,7 +44,7 @@ HEADINGS = {
     SUBCLASS: "类 属 二级分类 三级分类",
     "subject": "主题词 关键词",
     "collectionUnit": "馆藏信息 馆藏地 馆藏单位 藏地 收藏机构 藏馆 library repository",
-    "callNumber": "善本书号 馆藏书号 索取号 典藏号 书号 馆藏号 排架号 shelfmark",
+    "callNumber": "善本书号 馆藏书号 索取号 典藏号 书号 馆藏号 排架号 shelfmark callno",
     "identifier": "标识号 记录标识号 编号 书目编号 古籍编号 唯一标识符 id",
     "censusNumber": "普查编号 普查号",
     "directoryNumber": "名录号",
