@@ -67,10 +67,10 @@ def folder_name(path: str) -> str:
         return name
     if full.startswith("\\\\"):
         return full.rstrip("\\").rpartition("\\")[2]
-    return _disk_label(full) or _UNNAMED_DISK
+    return disk_label(full) or _UNNAMED_DISK
 
 
-def _disk_label(root: str) -> str:
+def disk_label(root: str) -> str:
     label = ""
     if sys.platform == "win32":
         import ctypes

@@ -84,6 +84,8 @@ def starting_points(language: Language) -> list[Location]:
 if sys.platform == "win32":
     import ctypes
 
+    from guji.paths import disk_label
+
     def _disks() -> list[Location]:
         kernel = ctypes.windll.kernel32
         kernel.SetThreadErrorMode(_NO_ERROR_BOX, None)  # or an empty card reader asks for a disk
@@ -91,11 +93,10 @@ if sys.platform == "win32":
         disks = []
         for number, letter in enumerate(string.ascii_uppercase):
             if present & (1 << number):
-                root, label = f"{letter}:\\", ctypes.create_unicode_buffer(261)
+                root = f"{letter}:\\"
                 # Asking a network drive that is away for its label would hang.
-                if kernel.GetDriveTypeW(root) != _NETWORK_DRIVE:
-                    kernel.GetVolumeInformationW(root, label, len(label), None, None, None, None, 0)
-                disks.append(Location(name=f"{letter}: {label.value}".strip(), path=root))
+                label = "" if kernel.GetDriveTypeW(root) == _NETWORK_DRIVE else disk_label(root)
+                disks.append(Location(name=f"{letter}: {label}".strip(), path=root))
         return disks
 
 else:

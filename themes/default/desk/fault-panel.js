@@ -1,5 +1,5 @@
 // The faults of clause 9.3.1 with their keys, and the one that is being recorded.
-import { button, form, textField } from "./shell.js";
+import { button, draftForm, textField } from "./shell.js";
 
 /** Each row of the keyboard has one group. */
 const GROUPS = [
@@ -65,19 +65,11 @@ export class FaultPanel {
       await save({ kind: "fault", ...this.draft, remark: this.#remark.value.trim() });
       this.cancel();
     };
-    this.form = form(
-      submit,
+    this.form = draftForm(
+      { submit, cancel: () => this.cancel() },
       h("p", null, this.#heading, h("span", { class: "quiet" }, t("desk.draw_help"))),
       this.#remark,
-      h(
-        "button",
-        { class: "primary" },
-        t("desk.save"),
-        h("kbd", { "aria-hidden": "true" }, "Enter"),
-      ),
-      button(t("desk.cancel"), () => this.cancel(), { "data-key": "Esc" }),
     );
-    this.form.className = "draft";
     this.help = h("p", { class: "panel-help" }, t("desk.fault_help"));
     const groups = GROUPS.map(({ name, keys, faults }) => {
       const buttons = faults.map((fault, index) =>

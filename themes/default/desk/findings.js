@@ -153,6 +153,8 @@ export class FindingGroups {
       return refresh();
     };
     const counts = { total: figure(group.total), count: figure(group.undecided) };
+    let countKey = rulings.length ? "desk.group_left" : "desk.group";
+    if (!group.undecided) countKey = "desk.group_done";
     const details = h(
       "details",
       { class: "group", "data-rule": rule, open: this.#open.has(rule), ontoggle },
@@ -161,7 +163,7 @@ export class FindingGroups {
         null,
         severityChip(severity),
         h("b", null, group.title),
-        h("span", { class: "quiet" }, t(rulings.length ? "desk.group_left" : "desk.group", counts)),
+        h("span", { class: "quiet" }, t(countKey, counts)),
       ),
       h(
         "p",

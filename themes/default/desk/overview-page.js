@@ -33,6 +33,7 @@ export function overviewPage() {
     inspect.textContent = t(unseen < leaves ? "desk.inspect_on" : "desk.inspect");
     if (overview.verdict) verdict.replaceChildren(...verdictLines(overview, unseen));
     verdict.className = `verdict ${overview.verdict ?? ""}`;
+    inspect.disabled = !leaves && state.delivery?.stage !== "reading";
     verdict.hidden = !overview.verdict;
     if (hasOpenForm(body)) return;
     body.replaceChildren();

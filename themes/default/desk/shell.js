@@ -72,6 +72,24 @@ export function form(submit, ...children) {
 }
 
 /**
+ * The form in which a fault or a wrong character is described before it is saved.
+ * @param {{submit: () => unknown, cancel: () => unknown}} actions
+ * @param {Node[]} fields
+ */
+export function draftForm({ submit, cancel }, ...fields) {
+  const key = h("kbd", { "aria-hidden": "true" }, "Enter");
+  const save = h("button", { class: "primary" }, t("desk.save"), key);
+  const element = form(
+    submit,
+    ...fields,
+    save,
+    button(t("desk.cancel"), cancel, { "data-key": "Esc" }),
+  );
+  element.className = "draft";
+  return element;
+}
+
+/**
  * @param {string} label
  * @param {Record<string, string | number | boolean>} [attributes]
  */

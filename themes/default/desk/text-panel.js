@@ -1,5 +1,5 @@
 // The leaf's text in columns beside the scan, and the character that is being marked as wrong.
-import { button, form, textField } from "./shell.js";
+import { draftForm, textField } from "./shell.js";
 
 /** @typedef {import("./types").Character} Character */
 
@@ -28,20 +28,12 @@ export class TextPanel {
       await save({ kind: "character", offset, character: text, correction, box, remark });
       this.cancel();
     };
-    this.form = form(
-      submit,
+    this.form = draftForm(
+      { submit, cancel: () => this.cancel() },
       h("p", null, this.#heading),
       this.#correction,
       this.#remark,
-      h(
-        "button",
-        { class: "primary" },
-        t("desk.save"),
-        h("kbd", { "aria-hidden": "true" }, "Enter"),
-      ),
-      button(t("desk.cancel"), () => this.cancel(), { "data-key": "Esc" }),
     );
-    this.form.className = "draft";
     this.help = h("p", { class: "panel-help" }, t("desk.proofread_help"));
     this.element = h("div", { class: "text-panel" }, this.#text, this.help, this.form);
     this.cancel();
