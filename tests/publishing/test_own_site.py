@@ -30,6 +30,7 @@ def test_every_key_that_the_starter_suggests_is_real(tmp_path):
     (config.parent / "theme").mkdir()
     Image.new("RGB", (8, 8)).save(config.parent / "logo.png")
     write_font(config.parent / "fonts/rare-characters.ttf", "文")
+    write(config.parent / "shuowen.csv", "文,錯畫也\n")
     report = guji.build(config.parent, tmp_path / "site")
     assert [finding.rule.id for finding in report.findings] == ["config-unknown-book"]
 
