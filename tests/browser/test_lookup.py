@@ -46,7 +46,7 @@ def site(tmp_path_factory):
         Image.new("L", (60, 90), 255).save(content / f"own/論語/{name}.png")
     write(content / "shuowen.csv", DICTIONARY)
     write(content / "guji.toml", CONFIG)
-    guji.build(content, home / "site")
+    guji.build(content, home / "site", jobs=1)
     return home / "site"
 
 
@@ -63,8 +63,8 @@ def select(page, text):
     )
 
 
-def test_a_selected_character_gets_its_card(page, site, open_site):
-    page.goto(open_site(site) + "books/a/0001.html")
+def test_a_selected_character_gets_its_card(page, site, serve):
+    page.goto(serve(site) + "books/a/0001.html")
     select(page, "㑹")
     card = page.locator(".character-card")
     expect(card.locator(".character-head")).to_contain_text(re.compile("huì.*U\\+3479本库 3 处"))
@@ -92,11 +92,8 @@ def test_nothing_is_loaded_before_it_is_asked_for(page, site):
     assert not [url for url in loaded if re.search("static/characters/|dictionaries/|go-to", url)]
 
 
-@pytest.mark.parametrize("vertical", [True, False])
-def test_simplified_text_is_marked_copied_and_cited_as_written(page, site, vertical):
+def test_simplified_text_is_marked_copied_and_cited_as_written(page, site):
     page.goto(f"{site.as_uri()}/books/a/0001.html?mark=7,6#0001A")
-    if not vertical:
-        page.get_by_role("button", name="横排").click()
     page.get_by_role("button", name="简体字").click()
     page.reload()
     expect(page.locator("[id='0001A'] p")).to_have_text("会稽之山会、合也高而𠀀远，后汉书云")
@@ -110,6 +107,8 @@ def test_simplified_text_is_marked_copied_and_cited_as_written(page, site, verti
         re.compile("“𠀀遠，後”\n.*passage=9,3")
     )
     page.keyboard.press("Escape")
+    page.get_by_role("button", name="横排").click()
+    expect(page.locator("mark")).to_have_text("高而𠀀远，后汉")
     page.keyboard.press("s")
     expect(page.locator("mark")).to_have_text("髙而𠀀遠，後漢")
 
@@ -134,45 +133,59 @@ def test_a_citation_comes_as_ris_and_bibtex(page, site):
     }
 
 
-def ask(page, site, words):
-    page.goto(f"{site.as_uri()}/search.html?q={quote(words)}", wait_until="commit")
+@pytest.fixture
+def ask(page, site, serve):
+    """Types into one search page, which is kept from leaving. Gives where it would have gone."""
+    page.goto(f"{serve(site)}search.html")
+    page.evaluate("""navigation.addEventListener("navigate", (event) => {
+      if (event.destination.sameDocument) return;
+      event.preventDefault();
+      window.destination = event.destination.url;
+    })""")
+
+    def run(words):
+        page.evaluate(
+            """(words) => {
+              window.destination = "";
+              document.querySelector("#search-query").value = words;
+              document.querySelector("#search-form").requestSubmit();
+            }""",
+            re.sub("\r?\n", " ", words),
+        )
+        page.wait_for_selector("#search-places, [data-total]", state="attached")
+        return unquote(page.evaluate("destination")).partition("/books/")[2]
+
+    return run
 
 
-def expect_place(page, place):
-    page.wait_for_function("document.querySelector('section.current')")
-    book, volume = unquote(page.url).partition("/books/")[2].partition(".html")[0].split("/")
-    assert f"{book}/{volume}/{page.locator('section.current').get_attribute('id')}" == place
-
-
-@pytest.mark.parametrize("book", ["c", "論語"])
-def test_each_citation_leads_back_to_its_place(page, site, book):
-    page.goto(f"{site.as_uri()}/books/{book}/index.html")
-    page.locator(".actions .primary").click()
-    page.wait_for_selector("section.current")
-    page.locator(".leaves").select_text()
-    place = "/".join(
-        page.evaluate("new Volume().place(0)")[key] for key in ("book", "volume", "leaf")
-    )
-    page.keyboard.press("c")
-    forms = page.locator("[data-form] p, [data-record] pre").all_text_contents()
+@pytest.mark.parametrize(
+    ("volume", "first_leaf"), [("c/0001.html", "0001A"), ("論語/卷之上.html", "A_1_2")]
+)
+def test_each_citation_leads_back_to_its_place(page, site, ask, volume, first_leaf):
+    viewer = page.context.new_page()
+    viewer.goto(f"{site.as_uri()}/books/{volume}")
+    viewer.locator(".leaves").select_text()
+    viewer.keyboard.press("c")
+    forms = viewer.locator("[data-form] p, [data-record] pre").all_text_contents()
     without_links = [form.partition("https:")[0] for form in forms[:2]]
+    assert len(forms) == 5
     for form in forms + without_links:
-        ask(page, site, re.sub("\r?\n", " ", form))
-        expect_place(page, place)
+        address, _, leaf = ask(form).partition("#")
+        assert address.partition("?")[0] == volume
+        assert viewer.evaluate("(leaf) => new Volume().find(leaf).name", leaf) == first_leaf
 
 
-def test_a_typed_title_with_volume_and_leaf_leads_there(page, site):
-    for words, place in {
-        "会稽志 册12 叶23B": "a/0012/0023B",
-        "《會稽志：二卷》第十二冊第二十三葉": "a/0012/0023B",
-        "稽志 １册１ｂ叶": "a/0001/0001B",
-        "會稽志 第12册": "a/0012/0001A",
-        "會稽志 vol. 1, 1B": "a/0001/0001B",
-        "论语卷之上 叶2-2": "論語/卷之上/A_2_2",
-        "論語 第二册 叶C_1": "論語/卷之下/C_1",
-    }.items():
-        ask(page, site, words)
-        expect_place(page, place)
+def test_a_typed_title_with_volume_and_leaf_leads_there(ask):
+    places = {
+        "会稽志 册12 叶23B": "a/0012.html#23B",
+        "《會稽志：二卷》第十二冊第二十三葉": "a/0012.html#23",
+        "稽志 １册１ｂ叶": "a/0001.html#1b",
+        "會稽志 第12册": "a/0012.html#0001A",
+        "會稽志 vol. 1, 1B": "a/0001.html#1B",
+        "论语卷之上 叶2-2": "論語/卷之上.html#2-2",
+        "論語 第二册 叶C_1": "論語/卷之下.html#C_1",
+    }
+    assert {words: ask(words) for words in places} == places
 
 
 def test_leaves_with_one_short_name_are_cited_in_full(page, site):
@@ -181,7 +194,7 @@ def test_leaves_with_one_short_name_are_cited_in_full(page, site):
     expect(page.locator("[data-form=plain] p")).to_contain_text("卷之下，叶C_1。")
 
 
-def test_an_uncertain_place_is_not_guessed(page, site):
+def test_an_uncertain_place_is_not_guessed(page, ask):
     for words, shown in {
         "貝葉經 册1 叶2": "哪一处？貝葉經　刻本　第1册　叶2 b貝葉經　抄本　第1册　叶2 c",
         "《貝葉經》，活字本，第1册，叶2A。": "哪一处？",
@@ -191,8 +204,8 @@ def test_an_uncertain_place_is_not_guessed(page, site):
         "《會稽志注》，刻本，第1册，叶1A。": "本库没有所引的书",
         "https://example.org/books/other/0001.html#1": "本库没有所引的书",
     }.items():
-        ask(page, site, words)
+        assert ask(words) == ""
         expect(page.locator("#search-places")).to_contain_text(shown)
     for words in '"會稽志 册1 叶1"', "會稽 葉公":
-        ask(page, site, words)
+        assert ask(words) == ""
         expect(page.locator("[data-total]")).to_be_attached()
