@@ -6,6 +6,17 @@ const BOX_SCALE = 10_000;
 /** Milliseconds. A layer takes as long to draw as its scan, and is unseen unless it is marked. */
 const LAYER_DELAY = 80;
 
+/**
+ * CSS cannot give a type size as a share of the picture, so it is told the picture's size.
+ * @param {HTMLElement} layer
+ * @param {Element} like an element of the picture's size
+ */
+function sizeLayer({ style }, like) {
+  const { clientWidth, clientHeight } = like;
+  style.setProperty("--layer-width", `${clientWidth}px`);
+  style.setProperty("--layer-height", `${clientHeight}px`);
+}
+
 class TextLayers {
   /** Whether a drag selects even where it could pan or swipe. */
   selecting = false;
@@ -15,13 +26,10 @@ class TextLayers {
   #anchor;
   /** @type {Set<string>} */
   #marked = new Set();
-  /** CSS cannot give a type size as a share of the picture. */
   #sizes = new ResizeObserver((entries, observer) => {
-    for (const { target, contentRect } of entries) {
-      const { style } = /** @type {HTMLElement} */ (target);
-      if (!target.isConnected) observer.unobserve(target);
-      style.setProperty("--layer-width", `${contentRect.width}px`);
-      style.setProperty("--layer-height", `${contentRect.height}px`);
+    for (const { target } of entries) {
+      if (target.isConnected) sizeLayer(/** @type {HTMLElement} */ (target), target);
+      else observer.unobserve(target);
     }
   });
 
@@ -62,6 +70,7 @@ class TextLayers {
       const style = `left:${left}%;top:${top}%;--w:${right - left};--h:${bottom - top}`;
       layer.append(h("span", { style, "data-at": at, class: this.#marked.has(at) && "hit" }, text));
     }
+    sizeLayer(layer, holder); // now, or the observer would have every character laid out twice
     holder.append(layer);
     this.#sizes.observe(layer);
   }
