@@ -144,6 +144,22 @@ def test_other_headings_for_rights(heading, restricting, open_):
     assert public() == {"論語"}
 
 
+@pytest.mark.parametrize(
+    "rows", ["品目,權限\n周易,非公開\n", "題名,掃描件,權限\n易經,周易.PDF,非公開\n"]
+)
+def test_a_row_may_name_its_book_under_an_unknown_heading(rows):
+    shelf("周易", "論語")
+    write(Path("in/a.csv"), rows)
+    assert (public("in/周易.pdf"), public("in/論語.pdf")) == (set(), {"論語"})
+
+
+def test_a_named_folder_stays_one_book_when_another_joins_it():
+    hold(Path("in"), "叢刻/周易.pdf 叢刻/論語.pdf 叢刻/孟子/1.jpg")
+    assert public() == {"周易", "論語", "孟子"}
+    write(Path("in/guji.toml"), '[[books]]\nid = "叢刻"\n')
+    assert public() == {"叢刻"}
+
+
 def test_a_merged_cell_restricts_each_of_its_rows():
     shelf("周易", "孟子", "論語")
     book = openpyxl.Workbook()

@@ -19,7 +19,7 @@ IDENTIFIERS = (
     "digitalResourceIdentificationNumber",
 )
 _OTHER_NUMBERS = ("callNumber", "bookID", "censusNumber", "recordID")
-_BOOK_FILES = (*PAGED_SUFFIXES, ".zip")
+BOOK_FILES = (*PAGED_SUFFIXES, ".zip")
 # Headings and tags outside the standards, for a column that names a book.
 _NAMING = re.compile(
     r"(?<![序类類卷册冊页頁叶葉年])[号號]|[标標][识識]|文件|目[录錄]|id$|identifier|number|folder|file",
@@ -51,7 +51,7 @@ def name_keys(names: Iterable[str]) -> set[str]:
 def file_key(name: str) -> str:
     """The key of a book that is given by the path of its file or folder."""
     path = PureWindowsPath(name)
-    return name_key(path.stem if path.suffix.lower() in _BOOK_FILES else path.name)
+    return name_key(path.stem if path.suffix.lower() in BOOK_FILES else path.name)
 
 
 def likeness(key: str) -> str:

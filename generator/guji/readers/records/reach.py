@@ -4,9 +4,12 @@ from collections import defaultdict
 
 from guji.model.record import Field, Record
 from guji.readers.records.names import (
+    BOOK_FILES,
     are_two_editions,
+    file_key,
     is_rounded,
     likeness,
+    name_keys,
     number_keys,
     title_keys,
 )
@@ -21,9 +24,14 @@ class Reach:
         self._rounded: set[str] = set()
 
     def add(self, record: Record) -> None:
-        """Under its numbers, or under its title if it has none."""
-        self.add_for(number_keys(record) or title_keys(record), record)
-        for key in title_keys(record) if record.rights else ():
+        """Under its numbers, else its title, else every value, since any may be a book's name."""
+        if not record.rights:
+            return
+        values = [field.value for field in record.fields if field not in record.rights]
+        files = {file_key(value) for value in values if value.lower().endswith(BOOK_FILES)}
+        names = number_keys(record) or title_keys(record) or name_keys(values)
+        self.add_for(names | files, record)
+        for key in title_keys(record):
             self._by_title[key] += record.rights
             self._by_likeness[likeness(key)].add(key)
 
