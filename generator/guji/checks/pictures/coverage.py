@@ -1,4 +1,4 @@
-"""What of a master is in no PDF: a cut into the frame, or a half that was lost. Clause 5.4.2.2."""
+"""How a master was cut: into its frame, not at all, or with a half lost. Clause 5.4.2.2."""
 
 from collections.abc import Iterator, Sequence
 
@@ -102,6 +102,21 @@ def _check_spine(master: Scan, cuts: list[tuple[Scan, Match]], ink: Plane) -> It
         yield pdf.finding(
             rules.CUT_CLOSE, phrase("check.cut_off_spine"), pdf.shown(), other.shown()
         )
+
+
+def check_split(pdf: Scan, volume: Sequence[Scan], *, has_spreads: bool) -> Iterator[Finding]:
+    """A PDF with no A or B, between the covers, that is as wide as two halves.
+
+    `has_spreads` says that the book is bound so that it opens at a spine, as a scroll does not.
+    """
+    if pdf.name.side or pdf.is_cover or pdf.facts.width < pdf.facts.height:
+        return
+    halves = [each.facts.width for each in volume if each.name.side]
+    is_double = any(abs(pdf.facts.width / width - 2) < 0.2 for width in halves)
+    if is_double or (has_spreads and not halves):
+        is_drawing = any(run.kind == "remark" for run in pdf.runs or ())
+        rule = rules.UNSPLIT_DOUBTFUL if is_drawing else rules.UNSPLIT
+        yield pdf.finding(rule, phrase("check.shows_whole_shot"))
 
 
 def check_published(master: Master, fold_outs: Sequence[Scan]) -> Iterator[Finding]:

@@ -8,9 +8,10 @@ from msgspec.structs import replace
 from guji.checks.files import fold_out_shots, has_unsplit_masters, served_files
 from guji.checks.layer_text import check_layer_text, plain_text
 from guji.checks.pictures.against_ink import check_layer, check_text_against_ink
-from guji.checks.pictures.coverage import check_cuts, check_published
+from guji.checks.pictures.coverage import check_split
 from guji.checks.pictures.facts import ScanFacts
 from guji.checks.pictures.lookalikes import MOST_CONSIDERED
+from guji.checks.pictures.masters import master_findings
 from guji.checks.pictures.pairing import check_pair, is_stitched, wrong_picture
 from guji.checks.pictures.quality import check_quality, check_size, neighbours
 from guji.checks.pictures.repeats import Repeats
@@ -28,7 +29,6 @@ from guji.readers.txt import read_texts
 from guji.rules import pictures as rules
 from guji.rules.scans import BAD_LAYER
 
-_FOLD_OUT_REACH = 8  # masters after a fold-out's first
 _CODEX_BINDINGS = ("綫", "線", "包背", "毛裝")
 
 Facts = Mapping[LeafName, ScanFacts]
@@ -150,7 +150,7 @@ class DeliveryPictures:
         is_fold_out = own is not None and not pdf.name.side and is_stitched(pdf, own)
         if not is_fold_out:
             quality += check_size(volume, at)
-            yield from self._check_split(pdf, volume)
+            yield from check_split(pdf, volume, has_spreads=self._has_spreads)
         if master is None:
             yield from quality
             if self._sequence and not pdf.is_cover:
@@ -169,48 +169,10 @@ class DeliveryPictures:
         if is_fold_out:
             self._fold_outs.append((pdf, master))
 
-    def _check_split(self, pdf: Scan, volume: list[Scan]) -> Iterator[Finding]:
-        """A PDF with no A or B, between the covers, that is as wide as two halves."""
-        is_drawing = any(run.kind == "remark" for run in pdf.runs or ())
-        if pdf.name.side or pdf.is_cover or pdf.facts.width < pdf.facts.height:
-            return
-        halves = [each.facts.width for each in volume if each.name.side]
-        is_double = any(abs(pdf.facts.width / width - 2) < 0.2 for width in halves)
-        if is_double or (self._has_spreads and not halves):
-            rule = rules.UNSPLIT_DOUBTFUL if is_drawing else rules.UNSPLIT
-            yield pdf.finding(rule, phrase("check.shows_whole_shot"))
-
     def _report_masters(self, book: str, volume: str) -> Iterator[Finding]:
-        masters = list(self._volumes.pop((book, volume)).values())
-        scans = [master.scan for master in masters if master.scan]
-        unnamed = fold_out_shots(self._delivery.files[book, volume])
-        for master in masters:
-            found = list(master.findings)
-            if scan := master.scan:
-                at = scans.index(scan)
-                around = neighbours(scans, at)
-                found += check_quality(
-                    scan, around, is_blank=master.is_blank and bool(master.leaves)
-                )
-                found += check_size(scans, at)
-                # Where names pair the files, the gaps between names have been reported.
-                if self._sequence or master.name in unnamed or (scan.is_outermost and master.sides):
-                    found += check_published(master, self._fold_outs_before(master))
-            yield from (replace(finding, cut_into=tuple(master.leaves)) for finding in found)
-            yield from check_cuts(master)
-            shared = {finding.rule for finding in found}
-            for finding in master.pdf_findings:
-                if finding.rule not in shared:
-                    shared.update([finding.rule] if finding.rule is rules.UPSIDE_DOWN else [])
-                    yield finding
-            master.findings, master.pdf_findings, master.cuts = [], [], []
-
-    def _fold_outs_before(self, master: Master) -> list[Scan]:
-        return [
-            pdf
-            for pdf, first in self._fold_outs
-            if abs(master.number - first.number) <= _FOLD_OUT_REACH
-        ]
+        masters, files = self._volumes.pop((book, volume)), self._delivery.files[book, volume]
+        unpaired = set(masters) if self._sequence else fold_out_shots(files)
+        return master_findings(list(masters.values()), unpaired, self._fold_outs)
 
 
 def _placed(

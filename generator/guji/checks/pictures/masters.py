@@ -1,0 +1,43 @@
+"""A volume's masters, once the PDFs that were made from them are known."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from msgspec.structs import replace
+
+from guji.checks.pictures.coverage import check_cuts, check_published
+from guji.checks.pictures.quality import check_quality, check_size, neighbours
+from guji.checks.pictures.scan import Master, Scan
+from guji.model.findings import Finding
+from guji.model.leaf_name import LeafName
+
+_FOLD_OUT_REACH = 8  # masters from the one that a fold-out's PDF is named for
+
+
+def master_findings(
+    masters: Sequence[Master],
+    unpaired: Collection[LeafName],
+    fold_outs: Sequence[tuple[Scan, Master]],
+) -> Iterator[Finding]:
+    """`unpaired` names the masters whose PDFs only the pictures, and no name, could show."""
+    scans = [master.scan for master in masters if master.scan]
+    for master in masters:
+        found = list(master.findings)
+        if scan := master.scan:
+            at, is_blank = scans.index(scan), master.is_blank and bool(master.leaves)
+            found += check_quality(scan, neighbours(scans, at), is_blank=is_blank)
+            found += check_size(scans, at)
+            # By name, the first and the last shot may lack a half.
+            if master.name in unpaired or (scan.is_outermost and master.sides):
+                near = [
+                    pdf
+                    for pdf, first in fold_outs
+                    if abs(master.number - first.number) <= _FOLD_OUT_REACH
+                ]
+                found += check_published(master, near)
+        yield from (replace(finding, cut_into=tuple(master.leaves)) for finding in found)
+        yield from check_cuts(master)
+        # A fault that a PDF has from its master is reported once.
+        inherited = {finding.rule for finding in found}
+        own = {(f.rule, f.leaf): f for f in master.pdf_findings if f.rule not in inherited}
+        yield from own.values()
+        master.findings, master.pdf_findings, master.cuts = [], [], []
