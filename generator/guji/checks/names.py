@@ -8,11 +8,11 @@ from guji.messages import phrase
 from guji.model.book import Book
 from guji.model.findings import Finding
 from guji.readers.delivery import Delivery
+from guji.readers.delivery_xml import WHOLE_ID_LENGTH
 from guji.readers.leaves import Kind
 from guji.rules import delivery as rules
 
 _IDENTIFIER = "[0-9]{4}130(19|20)[0-9]{6}([0-9]{4})?"
-_WHOLE_ID_LENGTH = 15
 _SUFFIXES: dict[Kind, str] = {"tiff": ".tif", "pdf": ".pdf", "txt": ".txt", "image": ".pdf"}
 _FOLDERS = {
     "metadata": "metadata",
@@ -44,7 +44,7 @@ def _check_identifier(book: Book) -> Iterator[Finding]:
 def _misnamed_folders(delivery: Delivery) -> Iterator[_Misnamed]:
     package, whole = delivery.package, delivery.books[0].id
     for folder in package.folders:
-        if folder.name[:_WHOLE_ID_LENGTH] != whole[:_WHOLE_ID_LENGTH]:
+        if folder.name[:WHOLE_ID_LENGTH] != whole[:WHOLE_ID_LENGTH]:
             yield folder.path, whole
     if package.xml and package.xml.name != f"{whole}.xml":
         yield package.xml.path, f"{whole}.xml"
